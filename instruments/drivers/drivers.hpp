@@ -1,0 +1,41 @@
+#pragma once
+
+#include "instruments/connector.hpp"
+#include "instruments/transports/transport.hpp"
+
+#include <memory>
+
+// Each function throws ConfigurationError if the profile does not suit the driver.
+
+namespace panelgate::instruments {
+
+struct DriverParts {
+    Profile profile;
+    std::unique_ptr<Transport> transport;
+    Clock& clock;
+};
+
+/// The driver that the profile names.
+std::unique_ptr<Instrument> make_driver(DriverParts parts);
+
+std::unique_ptr<Instrument> make_ca410_meter(DriverParts parts);
+std::unique_ptr<Instrument> make_infiniivision_scope(DriverParts parts);
+std::unique_ptr<Instrument> make_scpi_pattern_generator(DriverParts parts);
+std::unique_ptr<Instrument> make_scpi_pwm_generator(DriverParts parts);
+std::unique_ptr<Instrument> make_scpi_supply(DriverParts parts);
+std::unique_ptr<Instrument> make_scpi_switch(DriverParts parts);
+
+/// libsigrok opens its own link, so this driver takes no transport.
+inline constexpr std::string_view sigrok_driver = "sigrok-logic";
+std::unique_ptr<Instrument> make_sigrok_analyzer(const Installation& installation,
+                                                 const std::filesystem::path& worker, Clock& clock);
+
+/// The whole of `text` as a finite number, or nothing.
+std::optional<double> parse_reply_number(std::string_view text);
+
+std::vector<std::string_view> split_reply(std::string_view reply, char separator);
+
+/// Returns `identity` if it is printable and is the profile's; otherwise fails the transport.
+std::string check_identity(Transport& transport, const Profile& profile, std::string identity);
+
+} // namespace panelgate::instruments

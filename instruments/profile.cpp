@@ -1,0 +1,88 @@
+#include "instruments/profile.hpp"
+
+#include "instruments/instrument_error.hpp"
+
+#include <fmt/format.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace panelgate::instruments {
+namespace {
+
+[[noreturn]] void refuse(const std::string& file, unsigned line, std::string_view why) {
+    throw ConfigurationError(fmt::format("{}:{}: {}", file, line, why));
+}
+
+void read_entries(const toml::table& table, bool are_commands, Profile& profile) {
+    for (const auto& [key, node] : table) {
+        const std::string name(key.str());
+        const unsigned line = node.source().begin.line;
+        profile.lines[name] = line;
+        const double figure = node.value_or(-1.0);
+        if (are_commands && node.is_string()) {
+            profile.commands[name] = node.as_string()->get();
+        } else if (!are_commands && std::isfinite(figure) && figure >= 0) {
+            profile.figures[name] = figure;
+        } else {
+            refuse(profile.file, line,
+                   name + (are_commands ? ": expected text" : ": expected a number, zero or more"));
+        }
+    }
+}
+
+template <typename Entries>
+void require_exactly(const Profile& profile, const Entries& entries,
+                     const std::vector<std::string>& names, std::string_view section) {
+    for (const auto& [name, value] : entries) {
+        if (std::ranges::find(names, name) == names.end()) {
+            refuse(profile.file, profile.lines.at(name),
+                   fmt::format("unknown key '{}' in [{}]; the {} driver takes: {}", name, section,
+                               profile.driver, fmt::join(names, ", ")));
+        }
+    }
+    for (const auto& name : names) {
+        if (!entries.contains(name)) {
+            refuse(profile.file, 1, fmt::format("[{}] lacks '{}'", section, name));
+        }
+    }
+}
+
+} // namespace
+
+void Profile::require(const std::vector<std::string>& command_names,
+                      const std::vector<std::string>& figure_names) const {
+    require_exactly(*this, commands, command_names, "commands");
+    require_exactly(*this, figures, figure_names, "figures");
+}
+
+Profile parse_profile(std::string_view text, const std::string& file) {
+    toml::table top;
+    try {
+        top = toml::parse(text);
+    } catch (const toml::parse_error& error) {
+        refuse(file, error.source().begin.line, error.description());
+    }
+    Profile profile{.file = file, .text = std::string(text)};
+    for (const auto& [key, node] : top) {
+        const unsigned line = node.source().begin.line;
+        if ((key == "driver" || key == "identity") && node.is_string()) {
+            (key == "driver" ? profile.driver : profile.identity) = node.as_string()->get();
+            profile.lines[std::string(key.str())] = line;
+        } else if ((key == "commands" || key == "figures") && node.is_table()) {
+            read_entries(*node.as_table(), key == "commands", profile);
+        } else if (key != "format" || node.value_or(0) != 1) {
+            refuse(file, line,
+                   fmt::format("cannot use '{}'; a profile has format = 1, driver, "
+                               "identity, [commands] and [figures]",
+                               key.str()));
+        }
+    }
+    if (profile.driver.empty() || profile.identity.empty()) {
+        refuse(file, 1, "a profile needs a driver and an identity");
+    }
+    return profile;
+}
+
+} // namespace panelgate::instruments

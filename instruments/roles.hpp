@@ -1,0 +1,150 @@
+#pragma once
+
+#include "instruments/units.hpp"
+#include "signals/waveform.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+// What the station asks of each kind of instrument, whoever made it. Every call throws
+// InstrumentError rather than do nothing, and a setter returns only once the setting has been
+// read back. Channels count from 1.
+
+namespace panelgate::instruments {
+
+class Instrument {
+public:
+    virtual ~Instrument() = default;
+
+    /// Connects, checks that this is the expected instrument, and returns its identity.
+    /// Changes no output.
+    virtual std::string open() = 0;
+};
+
+class Supply : public virtual Instrument {
+public:
+    struct Rating {
+        Volts voltage;
+        Amperes current;
+    };
+
+    virtual Rating rating(int channel) = 0;
+    virtual void protect(int channel, Volts trip_above, Amperes current_limit) = 0;
+    virtual void set_voltage(int channel, Volts level, VoltsPerSecond slew) = 0;
+    virtual void set_output(int channel, bool on) = 0;
+    virtual bool is_on(int channel) = 0;
+    virtual Measured<Volts> measure_voltage(int channel) = 0;
+    virtual Measured<Amperes> measure_current(int channel) = 0;
+
+    /// Goes to `level` for `duration` and back, on the supply's own timer.
+    virtual void pulse(int channel, Volts level, Seconds duration, VoltsPerSecond slew) = 0;
+};
+
+class Scope : public virtual Instrument {
+public:
+    /// The span of the screen, at the scope's input.
+    struct Input {
+        int channel;
+        Volts low;
+        Volts high;
+    };
+
+    struct Trigger {
+        int channel;
+        Volts level;
+        bool rising;
+    };
+
+    struct Setup {
+        std::vector<Input> inputs;
+        /// Without one, the scope captures whatever is there.
+        std::optional<Trigger> trigger;
+        Seconds before;
+        Seconds after;
+        int points;
+    };
+
+    /// Returns once a trigger would be caught.
+    virtual void arm(const Setup& setup) = 0;
+    virtual bool finished() = 0;
+
+    /// Time zero is the trigger.
+    virtual signals::Waveform fetch(int channel) = 0;
+};
+
+class LogicAnalyzer : public virtual Instrument {
+public:
+    /// Starts to record at once, and abandons any earlier recording.
+    virtual void start(Hertz rate, Seconds duration) = 0;
+    virtual bool finished() = 0;
+
+    /// Samples are 0 or 1, and time zero is the first.
+    virtual signals::Waveform fetch(int channel) = 0;
+};
+
+class PwmGenerator : public virtual Instrument {
+public:
+    struct Setting {
+        Hertz frequency;
+        Percent duty;
+        Volts low;
+        Volts high;
+    };
+
+    /// Also switches the output on. At 100 % duty the output is steady.
+    virtual void drive(int channel, const Setting& setting) = 0;
+    virtual void stop(int channel) = 0;
+    virtual bool is_driving(int channel) = 0;
+};
+
+class PatternGenerator : public virtual Instrument {
+public:
+    /// Clocks and lines are those of one port.
+    struct Format {
+        Hertz clock;
+        int ports;
+        int bits;
+        std::string mapping;
+        int active_clocks;
+        int total_clocks;
+        int active_lines;
+        int total_lines;
+    };
+
+    struct Pattern {
+        /// Alternates `gray` with black in 8 by 6 blocks.
+        bool mosaic = false;
+        int gray = 0;
+    };
+
+    virtual void set_format(const Format& format) = 0;
+    virtual void show(const Pattern& pattern) = 0;
+
+    /// Delays a data lane against the clock, on every port.
+    virtual void set_skew(int lane, Seconds delay) = 0;
+    virtual void set_video(bool on) = 0;
+    virtual bool is_sending() = 0;
+};
+
+/// Logic outputs, and inputs that read a module's pin.
+class ControlLines : public virtual Instrument {
+public:
+    virtual void raise(int line, Volts level) = 0;
+    virtual void lower(int line) = 0;
+    virtual bool is_high(int line) = 0;
+    virtual Measured<Volts> sense(int input) = 0;
+};
+
+class LightMeter : public virtual Instrument {
+public:
+    virtual Measured<Luminance> measure_luminance() = 0;
+};
+
+/// Brings one of several probes to a scope input.
+class Switch : public virtual Instrument {
+public:
+    virtual void close(int route) = 0;
+};
+
+} // namespace panelgate::instruments

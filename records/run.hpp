@@ -1,0 +1,90 @@
+#pragma once
+
+#include "specs/measurement.hpp"
+
+#include <chrono>
+#include <string>
+#include <vector>
+
+namespace panelgate::records {
+
+using Seconds = std::chrono::duration<double>;
+
+/// One channel of a capture.
+struct Trace {
+    std::string signal;
+    std::string unit;
+    Seconds start{};
+    Seconds interval{};
+    std::vector<float> samples;
+};
+
+using Capture = std::vector<Trace>;
+
+/// One try at one step of a plan.
+struct Attempt {
+    /// With the groups around it: "electrical/rush".
+    std::string step;
+    /// Counts the tries at this step, from 1.
+    int number = 1;
+    specs::Verdict verdict = specs::Verdict::not_run;
+    /// Why it did not run to its end; usually empty.
+    std::string reason;
+    Seconds duration{};
+    /// A retry took its place, so it does not count towards the verdict.
+    bool superseded = false;
+    std::vector<specs::Measurement> measurements;
+    int captures = 0;
+};
+
+struct InstrumentIdentity {
+    std::string name;
+    std::string address;
+    std::string identity;
+};
+
+/// A file as it was when the run used it.
+struct StoredDocument {
+    /// "spec", "plan", "bench" or "profile".
+    std::string role;
+    std::string name;
+    std::string text;
+};
+
+struct Run {
+    std::string id;
+    std::string model;
+    std::string serial;
+    /// These two are empty when not given.
+    std::string lot;
+    std::string operator_name;
+    std::string plan;
+    std::string bench;
+    bool is_virtual = false;
+    std::string decision_rule;
+    std::string software_version;
+    /// UTC, as 2026-01-31T08:15:00.123Z.
+    std::string started_at;
+
+    specs::Verdict verdict = specs::Verdict::error;
+    std::string reason;
+    Seconds duration{};
+    /// Every output was confirmed off at the end.
+    bool powered_down = false;
+
+    std::vector<InstrumentIdentity> instruments;
+    std::vector<Attempt> attempts;
+
+    /// Those of the attempts that count.
+    [[nodiscard]] std::vector<specs::Measurement> measurements() const {
+        std::vector<specs::Measurement> all;
+        for (const Attempt& attempt : attempts) {
+            if (!attempt.superseded) {
+                all.insert(all.end(), attempt.measurements.begin(), attempt.measurements.end());
+            }
+        }
+        return all;
+    }
+};
+
+} // namespace panelgate::records

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "sequences/sequence.hpp"
+#include "signals/timing.hpp"
+
+// The intervals of a power sequence, taken from a capture as the spec's rows define them.
+
+namespace panelgate::sequences {
+
+/// The trace of a rail or a logic signal, with a least swing to suit it.
+signals::Switching as_switching(const specs::PanelSpec& spec, const signals::Waveform& wave);
+
+/// Every occurrence of a row's interval. Throws InputError if the row defines none.
+std::vector<signals::Occurrence> measure_interval(const specs::Limit& row,
+                                                  const signals::Switching& from,
+                                                  const signals::Switching& to);
+
+/// Records every interval whose signals are in the capture, cycle by cycle.
+void record_intervals(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record);
+
+} // namespace panelgate::sequences

@@ -1,0 +1,157 @@
+#include "sequences/pwm.hpp"
+
+#include "fixtures/faults.hpp"
+#include "sequences/still_works.hpp"
+#include "signals/alignment.hpp"
+#include "signals/pwm.hpp"
+
+#include <fmt/format.h>
+
+namespace panelgate::sequences {
+namespace {
+
+using specs::PanelSpec;
+
+constexpr const char* duty_row = "backlight.pwm_duty";
+constexpr const char* frequency_row = "backlight.pwm_frequency";
+constexpr const char* high_row = "backlight.pwm_high";
+constexpr const char* low_row = "backlight.pwm_low";
+constexpr const char* rise_row = "backlight.pwm_rise_time";
+constexpr const char* fall_row = "backlight.pwm_fall_time";
+constexpr const char* tracking_row = "works.duty_tracking";
+
+constexpr Percent full{100};
+
+/// How far inside a limit the duty is aimed, so that a capture can prove it.
+constexpr Percent duty_guard{0.1};
+
+/// The most by which the delivered duty may differ from the one that was set.
+constexpr Percent duty_tolerance{1};
+
+/// At least two whole periods, whatever the phase.
+constexpr double captured_periods = 3.2;
+constexpr int capture_points = 50'000;
+
+const std::string& pwm_signal(const PanelSpec& spec) {
+    return spec.output(spec.required_dimming().output).signal;
+}
+
+void record_shape(const signals::Switching& pwm, const signals::PwmTiming& timing,
+                  const Evidence& evidence, const PanelSpec& spec, Recorder& record) {
+    if (pwm.wave().is_logic()) {
+        for (const auto* id : {high_row, low_row, rise_row, fall_row}) {
+            record.leave_out(id);
+        }
+        return;
+    }
+    record.add(high_row, pwm.high(), evidence);
+    record.add(low_row, pwm.low(), evidence);
+    for (const auto& [id, time] :
+         {std::pair{rise_row, timing.rise_time}, {fall_row, timing.fall_time}}) {
+        if (time) {
+            record.add(id, *time, evidence);
+        } else if (spec.find_limit(id) != nullptr) {
+            record.add_missing(id, "no edge passes both 10 and 90 %", evidence);
+        }
+    }
+}
+
+std::optional<Measured<Percent>> record_pwm(const PanelSpec& spec, const Recorder::Kept& kept,
+                                            Recorder& record) {
+    const Evidence& evidence = kept.evidence;
+    const signals::Switching pwm(kept.capture[pwm_signal(spec)], signals::least_logic_swing);
+    if (pwm.edges().empty()) {
+        const Measured<Percent> steady{pwm.starts_high() ? full : Percent(0), Percent(0)};
+        record.add(duty_row, steady, evidence);
+        if (!pwm.wave().is_logic()) {
+            record.add(pwm.starts_high() ? high_row : low_row, pwm.high(), evidence);
+        }
+        return steady;
+    }
+    const auto timing = signals::measure_pwm(pwm);
+    if (!timing) {
+        record.add_missing(duty_row, "the capture does not hold one whole period", evidence);
+        return std::nullopt;
+    }
+    record.add(duty_row, timing->duty, evidence);
+    if (timing->duty.value - timing->lowest_duty.value >
+        timing->lowest_duty.uncertainty * 2 + duty_guard) {
+        record.add(duty_row, timing->lowest_duty, {"narrowest pulse", evidence.captures});
+    }
+    record.add(frequency_row, timing->frequency, evidence);
+    record_shape(pwm, *timing, evidence, spec, record);
+    return timing->duty;
+}
+
+/// Sets the duty, and proves it on the scope. Returns the condition that values are taken under.
+std::string deliver(Session& session, Percent duty) {
+    std::string condition = "duty " + show(duty);
+    session.bench.power().set_duty(duty);
+    session.bench.pacer().wait(2 * pwm_period(session.spec));
+    const auto delivered = capture_pwm(session, condition);
+    session.record.require_stimulus();
+    if (delivered && std::abs((delivered->value - duty).count()) > duty_tolerance.count()) {
+        throw fixtures::StimulusMissed(fmt::format("the PWM duty was set to {} and measures {}",
+                                                   show(duty), show(delivered->value)));
+    }
+    return condition;
+}
+
+void check_dimmed(Session& session, Percent duty, const Measured<Luminance>& full_light) {
+    const std::string condition = deliver(session, duty);
+    show_pattern(session, "white");
+    const Measured<Luminance> due{full_light.value * (duty / full),
+                                  full_light.uncertainty * (duty / full)};
+    auto observations = observe_status(session);
+    observations.push_back(
+        {tracking_row, fixtures::to_reading(signals::share(session.bench.luminance(), due))});
+    judge_module(session, observations, condition);
+}
+
+} // namespace
+
+std::optional<Measured<Percent>> capture_pwm(Session& session, const std::string& condition) {
+    auto capture =
+        session.bench.probes().capture({.signals = {.analog = {pwm_signal(session.spec)}},
+                                        .after = captured_periods * pwm_period(session.spec),
+                                        .points = capture_points});
+    return record_pwm(session.spec, session.record.keep(std::move(capture), condition),
+                      session.record);
+}
+
+Percent middle_duty(const PanelSpec& spec) {
+    return (as<Percent>(spec.min_of(duty_row)) + as<Percent>(spec.max_of(duty_row))) / 2;
+}
+
+Seconds pwm_period(const PanelSpec& spec) {
+    return Seconds(1 / as<Hertz>(spec.required_dimming().frequency).count());
+}
+
+fixtures::Needs pwm_needs(const PanelSpec& spec) {
+    spec.require_limits({duty_row, frequency_row, high_row, low_row, tracking_row});
+    static_cast<void>(middle_duty(spec));
+    auto needs = still_works_needs(spec);
+    needs.captures.push_back({.analog = {pwm_signal(spec)}});
+    return needs;
+}
+
+void run_pwm(Session& session) {
+    session.bench.power().bring_up();
+    const auto full_light = check_still_works(session, deliver(session, full));
+    if (session.record.would_fail("works.light", fixtures::to_reading(full_light))) {
+        // The lamps are out, so there is no light to dim.
+        return;
+    }
+    check_dimmed(session, middle_duty(session.spec), full_light);
+    check_dimmed(session, as<Percent>(session.spec.min_of(duty_row)) + duty_guard, full_light);
+}
+
+void analyze_pwm(const PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
+    if (kept.capture.find(pwm_signal(spec)) == nullptr) {
+        throw specs::InputError(
+            fmt::format("a PWM analysis needs --map {}=CHANNEL", pwm_signal(spec)));
+    }
+    record_pwm(spec, kept, record);
+}
+
+} // namespace panelgate::sequences

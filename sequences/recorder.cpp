@@ -1,0 +1,99 @@
+#include "sequences/recorder.hpp"
+
+#include "fixtures/faults.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace panelgate::sequences {
+namespace {
+
+using specs::Verdict;
+
+std::string describe_miss(const specs::Measurement& input) {
+    if (!input.value) {
+        return fmt::format("{} was not measured: {}", input.id, input.note);
+    }
+    return fmt::format("the station delivered {} = {}, which is {}", input.id,
+                       to_string(specs::Quantity{*input.value, input.unit}),
+                       input.verdict == Verdict::error ? "outside its limit"
+                                                       : "not proven to be inside its limit");
+}
+
+} // namespace
+
+Recorder::Kept Recorder::keep(signals::Capture capture, std::string condition) {
+    captures_.push_back(std::move(capture));
+    return {captures_.back(), {std::move(condition), {static_cast<int>(captures_.size())}}};
+}
+
+void Recorder::add(std::string_view id, specs::Reading reading, const Evidence& evidence) {
+    if (const auto* row = spec_.find_limit(id);
+        row != nullptr && row->kind == specs::RowKind::module) {
+        require_stimulus();
+    }
+    if (const auto* trace = clipped_trace(evidence);
+        trace != nullptr && reading.claim == specs::Claim::equals) {
+        reading.claim = specs::Claim::rough;
+        reading.note = fmt::format("the trace of {} is clipped", trace->name);
+    }
+    auto measurement = specs::judge(spec_.limits, id, reading, values_, rule_);
+    values_.erase(measurement.id);
+    if (measurement.value && reading.claim == specs::Claim::equals) {
+        values_[measurement.id] = {*measurement.value, reading.uncertainty};
+    }
+    append(std::move(measurement), evidence);
+}
+
+void Recorder::add_missing(std::string_view id, std::string why, const Evidence& evidence) {
+    values_.erase(std::string(id));
+    const Verdict verdict = feeder_ == Feeder::station ? Verdict::error : Verdict::not_run;
+    append(specs::unmeasured(spec_.limit(id), verdict, std::move(why)), evidence);
+}
+
+void Recorder::leave_out(std::string_view id) {
+    if (!specs::contains(left_out_, id)) {
+        left_out_.emplace_back(id);
+    }
+}
+
+bool Recorder::would_fail(std::string_view id, const specs::Reading& reading) const {
+    return specs::judge(spec_.limits, id, reading, values_, rule_).verdict == Verdict::fail;
+}
+
+void Recorder::require_stimulus() const {
+    if (!missed_.empty()) {
+        throw fixtures::StimulusMissed(missed_);
+    }
+}
+
+void Recorder::append(specs::Measurement measurement, const Evidence& evidence) {
+    measurement.condition = evidence.condition;
+    measurement.captures = evidence.captures;
+    const bool is_input = measurement.kind == to_string(specs::RowKind::input);
+    if (feeder_ == Feeder::station && is_input && measurement.verdict > Verdict::pass) {
+        if (measurement.verdict == Verdict::fail) {
+            measurement.verdict = Verdict::error;
+        }
+        if (missed_.empty()) {
+            missed_ = describe_miss(measurement);
+            unproven_ = measurement.verdict == Verdict::inconclusive;
+        }
+    }
+    measurements_.push_back(std::move(measurement));
+}
+
+const signals::Waveform* Recorder::clipped_trace(const Evidence& evidence) const {
+    for (const int number : evidence.captures) {
+        for (const auto& trace : captures_.at(number - 1).channels) {
+            // A clipped current comes as a lower bound, which can still prove a failure.
+            if (trace.clipped && trace.unit != "A") {
+                return &trace;
+            }
+        }
+    }
+    return nullptr;
+}
+
+} // namespace panelgate::sequences

@@ -1,0 +1,92 @@
+#pragma once
+
+#include "fixtures/units.hpp"
+#include "signals/waveform.hpp"
+#include "specs/measurement.hpp"
+#include "specs/panel_spec.hpp"
+
+#include <deque>
+
+namespace panelgate::sequences {
+
+/// What a value was measured under, and on which captures.
+struct Evidence {
+    std::string condition;
+    std::vector<int> captures;
+};
+
+/// Who feeds the module, and so takes the blame for an input that is out of its limits.
+enum class Feeder {
+    /// A live run: it is a station error, and the module is not judged on it.
+    station,
+    /// A saved capture of a TV's main board: it is that board's failure.
+    board,
+};
+
+/// Judges the values of one attempt or analysis, and keeps them with their captures.
+class Recorder {
+public:
+    struct Kept {
+        const signals::Capture& capture;
+        Evidence evidence;
+    };
+
+    Recorder(const specs::PanelSpec& spec, specs::DecisionRule rule, Feeder feeder)
+        : spec_(spec), rule_(rule), feeder_(feeder) {}
+
+    [[nodiscard]] Feeder feeder() const { return feeder_; }
+
+    Kept keep(signals::Capture capture, std::string condition = "");
+
+    /// Judges by the spec's row of that id; a value without one is only recorded. For a row of the
+    /// module, throws StimulusMissed if an input before it was not as it should be.
+    void add(std::string_view id, specs::Reading reading, const Evidence& evidence = {});
+
+    template <typename Unit>
+    void add(std::string_view id, const signals::Measured<Unit>& value,
+             const Evidence& evidence = {}) {
+        add(id, fixtures::to_reading(value), evidence);
+    }
+
+    /// For a value that should be in the capture and is not.
+    void add_missing(std::string_view id, std::string why, const Evidence& evidence = {});
+
+    /// For a row that these signals cannot show. It does not count against the verdict.
+    void leave_out(std::string_view id);
+
+    [[nodiscard]] bool would_fail(std::string_view id, const specs::Reading& reading) const;
+
+    /// Throws StimulusMissed if one of the station's inputs was not proven to be within limits.
+    void require_stimulus() const;
+
+    /// The first such input lay too near its limit to tell, rather than outside it.
+    [[nodiscard]] bool stimulus_unproven() const { return unproven_; }
+
+    /// Keeps later limits from using the latest value of `id`.
+    void forget(const std::string& id) { values_.erase(id); }
+
+    [[nodiscard]] const std::vector<specs::Measurement>& measurements() const {
+        return measurements_;
+    }
+
+    /// Their numbers count from 1.
+    [[nodiscard]] const std::deque<signals::Capture>& captures() const { return captures_; }
+
+    [[nodiscard]] const specs::Names& left_out() const { return left_out_; }
+
+private:
+    void append(specs::Measurement measurement, const Evidence& evidence);
+    [[nodiscard]] const signals::Waveform* clipped_trace(const Evidence& evidence) const;
+
+    const specs::PanelSpec& spec_;
+    specs::DecisionRule rule_;
+    Feeder feeder_;
+    specs::ValuesById values_;
+    std::vector<specs::Measurement> measurements_;
+    std::deque<signals::Capture> captures_;
+    specs::Names left_out_;
+    std::string missed_;
+    bool unproven_ = false;
+};
+
+} // namespace panelgate::sequences

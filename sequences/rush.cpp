@@ -1,0 +1,188 @@
+#include "sequences/rush.hpp"
+
+#include "fixtures/faults.hpp"
+#include "sequences/power_timing.hpp"
+#include "sequences/still_works.hpp"
+#include "signals/surge.hpp"
+
+#include <fmt/format.h>
+
+namespace panelgate::sequences {
+namespace {
+
+using specs::PanelSpec;
+using specs::Rush;
+
+constexpr int capture_points = 20'000;
+constexpr double share_before_trigger = 0.2;
+
+template <typename Unit>
+Unit middle_of(const PanelSpec& spec, const std::string& row) {
+    return (as<Unit>(spec.min_of(row)) + as<Unit>(spec.max_of(row))) / 2;
+}
+
+fixtures::SignalSet rush_signals(const PanelSpec& spec, const Rush& rush) {
+    return {.analog = {spec.output(rush.started_by).signal, spec.output(rush.rail).current_signal}};
+}
+
+/// The edge that starts the rush: a rail's rise time, or a control line's two levels.
+void record_starting_edge(const PanelSpec& spec, const Rush& rush, const Recorder::Kept& kept,
+                          Recorder& record) {
+    const specs::Output& starter = spec.output(rush.started_by);
+    const auto* wave = kept.capture.find(starter.signal);
+    if (wave == nullptr) {
+        return;
+    }
+    const auto edge = as_switching(spec, *wave);
+    if (starter.kind == specs::OutputKind::rail && !starter.rise_row.empty()) {
+        const auto rises = measure_interval(spec.limit(starter.rise_row), edge, edge);
+        if (rises.empty()) {
+            record.add_missing(starter.rise_row,
+                               fmt::format("{} does not rise in the capture", wave->name),
+                               kept.evidence);
+            return;
+        }
+        record.add(starter.rise_row, rises.front().length, kept.evidence);
+        if (record.feeder() == Feeder::station && !rush.rise_row.empty()) {
+            record.add(rush.rise_row, rises.front().length, kept.evidence);
+        }
+    } else if (!starter.level_row.empty() && !wave->is_logic()) {
+        record.add(starter.level_row, edge.high(), kept.evidence);
+        if (!edge.edges().empty()) {
+            record.add(rush.group + ".off_level", edge.low(), kept.evidence);
+        }
+    }
+}
+
+void record_surge(const Rush& rush, const signals::Surge& surge, const Evidence& evidence,
+                  Recorder& record) {
+    record.add(rush.group + ".rush_current", surge.peak, evidence);
+    record.add(rush.group + ".rush_duration", surge.duration, evidence);
+    record.add(rush.group + ".rush_i2t", surge.i2t, evidence);
+}
+
+/// A current probe that is off, unclamped or on another range would give a false verdict.
+void check_probe(const specs::Output& rail, const Measured<Amperes>& on_scope,
+                 const Measured<Amperes>& on_supply) {
+    const Amperes slack = on_scope.uncertainty + on_supply.uncertainty;
+    if (on_scope.value + slack < on_supply.value / 2 ||
+        on_scope.value - slack > on_supply.value * 2) {
+        throw fixtures::StimulusMissed(
+            fmt::format("the probe on {} reads {} where the supply reads {}; "
+                        "check the probe and its scale",
+                        rail.current_signal, show(on_scope.value), show(on_supply.value)));
+    }
+}
+
+void measure_rush(Session& session, const Rush& rush) {
+    auto& [bench, spec, record, attempt] = session;
+    auto& power = bench.power();
+    const specs::Output& rail = spec.output(rush.rail);
+    const bool rail_starts_it = rush.started_by == rush.rail;
+    const Volts level =
+        rush.voltage_row.empty() ? as<Volts>(rail.level) : middle_of<Volts>(spec, rush.voltage_row);
+    const Seconds ramp = rush.rise_row.empty()
+                             ? as<Seconds>(rail.ramp)
+                             : middle_of<Seconds>(spec, rush.rise_row) / spec.rise_share(rail);
+    const auto window = as<Seconds>(rush.window);
+
+    power.bring_up_to(rush.started_by);
+    if (!rail_starts_it) {
+        power.set_level(rail.name, level);
+    }
+    bench.probes().arm({.signals = rush_signals(spec, rush),
+                        .trigger = {{spec.output(rush.started_by).signal}},
+                        .before = window * share_before_trigger,
+                        .after = window * (1 - share_before_trigger),
+                        .points = capture_points});
+    if (rail_starts_it) {
+        power.switch_on(rail.name, level, ramp);
+    } else {
+        power.switch_on(rush.started_by);
+    }
+    const auto kept = record.keep(bench.probes().collect(), "rush");
+
+    record.add(rush.voltage_row.empty() ? rail.level_row : rush.voltage_row,
+               power.voltage(rail.name), {"rush"});
+    record_starting_edge(spec, rush, kept, record);
+    const auto surge = signals::measure_surge(kept.capture[rail.current_signal]);
+    check_probe(rail, surge.settled, power.current(rail.name));
+    record_surge(rush, surge, kept.evidence, record);
+}
+
+void measure_load(Session& session, const specs::Load& load) {
+    auto& [bench, spec, record, attempt] = session;
+    show_pattern(session, load.pattern);
+    const auto voltage = bench.power().voltage(load.rail);
+    const auto current = bench.power().current(load.rail);
+    record.add(spec.output(load.rail).level_row, voltage, {load.pattern});
+
+    std::vector<Observation> observations{{load.current_row, fixtures::to_reading(current)}};
+    if (!load.power_row.empty()) {
+        const Watts power(voltage.value.count() * current.value.count());
+        const Watts uncertainty = signals::combined(power * (voltage.uncertainty / voltage.value),
+                                                    power * (current.uncertainty / current.value));
+        observations.push_back(
+            {load.power_row, fixtures::to_reading(Measured<Watts>{power, uncertainty})});
+    }
+    judge_module(session, observations, load.pattern);
+}
+
+} // namespace
+
+fixtures::Needs rush_needs(const PanelSpec& spec) {
+    if (spec.rushes.empty()) {
+        throw specs::InputError(spec.document.name + ": the spec has no [[rush]] section");
+    }
+    auto needs = still_works_needs(spec);
+    for (const Rush& rush : spec.rushes) {
+        needs.captures.push_back(rush_signals(spec, rush));
+    }
+    return needs;
+}
+
+void run_rush(Session& session) {
+    for (const Rush& rush : session.spec.rushes) {
+        measure_rush(session, rush);
+    }
+    session.bench.power().bring_up();
+    // A dead module draws little, and would pass every limit on current.
+    check_still_works(session, "after rush");
+    for (const auto& load : session.spec.loads) {
+        measure_load(session, load);
+    }
+}
+
+void analyze_rush(const PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
+    specs::Names absent;
+    for (const Rush& rush : spec.rushes) {
+        const specs::Output& rail = spec.output(rush.rail);
+        const auto* current = kept.capture.find(rail.current_signal);
+        if (current == nullptr) {
+            absent.push_back(rail.current_signal);
+            record.leave_out(rush.group + ".rush_current");
+            continue;
+        }
+        if (const auto* voltage = kept.capture.find(rail.signal)) {
+            // Where the datasheet tests at the very edge of the range, that edge is not judged.
+            record.add(rush.voltage_row.empty() ? rail.level_row : rush.group + ".voltage_at_rush",
+                       as_switching(spec, *voltage).high(), kept.evidence);
+        }
+        record_starting_edge(spec, rush, kept, record);
+        const auto surge = signals::measure_surge(*current);
+        if (surge.current_rose ||
+            record.would_fail(rush.group + ".rush_current", fixtures::to_reading(surge.peak))) {
+            record_surge(rush, surge, kept.evidence, record);
+        } else {
+            record.add_missing(rush.group + ".rush_current",
+                               fmt::format("{} does not rise in the capture", current->name),
+                               kept.evidence);
+        }
+    }
+    if (absent.size() == spec.rushes.size()) {
+        throw specs::InputError(
+            fmt::format("a rush analysis needs a current: map one of {}", specs::join(absent)));
+    }
+}
+
+} // namespace panelgate::sequences

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "fixtures/bench.hpp"
+#include "sequences/recorder.hpp"
+#include "specs/panel_spec.hpp"
+
+#include <functional>
+
+namespace panelgate::sequences {
+
+using fixtures::Amperes;
+using fixtures::as;
+using fixtures::Hertz;
+using fixtures::Luminance;
+using fixtures::Measured;
+using fixtures::Percent;
+using fixtures::Seconds;
+using fixtures::show;
+using fixtures::Volts;
+using fixtures::Watts;
+
+/// What a sequence works with during one attempt.
+struct Session {
+    fixtures::Bench& bench;
+    const specs::PanelSpec& spec;
+    Recorder& record;
+    /// Counts from 1.
+    int attempt;
+};
+
+/// A test procedure. It may find the module in any state, and may leave it powered.
+struct Sequence {
+    std::string name;
+    /// Called before anything is powered. Throws InputError if the spec lacks what it takes.
+    std::function<fixtures::Needs(const specs::PanelSpec&)> needs;
+    std::function<void(Session&)> run;
+};
+
+/// Judges a saved capture whose channels are named after the module's signals. Throws InputError
+/// if it lacks the signals that are needed.
+using Analysis = void (*)(const specs::PanelSpec&, const Recorder::Kept&, Recorder&);
+
+} // namespace panelgate::sequences

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "signals/measured.hpp"
+#include "signals/waveform.hpp"
+
+#include <span>
+
+namespace panelgate::signals {
+
+// Plain numbers here are in the waveform's own unit. Every function needs at least one sample.
+
+struct Noise {
+    /// The standard deviation from sample to sample; edges and slow drift do not count.
+    double random = 0;
+    /// The digitiser's step, or zero where none shows.
+    double step = 0;
+
+    /// Both together, as one standard deviation.
+    [[nodiscard]] double deviation() const;
+};
+
+Noise estimate_noise(std::span<const float> samples);
+
+struct StateLevels {
+    double base = 0;
+    double top = 0;
+
+    [[nodiscard]] double swing() const { return top - base; }
+
+    [[nodiscard]] double at(double fraction) const { return base + fraction * swing(); }
+};
+
+/// The IEEE 181 histogram method: the mode of each half of the occupied range.
+StateLevels state_levels(std::span<const float> samples, const Noise& noise);
+
+/// The deviation of the samples above the top and below the base, where no edge reaches.
+double outer_deviation(std::span<const float> samples, const StateLevels& levels);
+
+double median(std::span<const float> samples);
+
+/// Gives a flat level of `wave` its uncertainty.
+Measured<Volts> level_of(const Waveform& wave, const Noise& noise, double level);
+
+} // namespace panelgate::signals

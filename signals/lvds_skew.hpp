@@ -1,0 +1,22 @@
+#pragma once
+
+#include "signals/switching.hpp"
+
+#include <optional>
+
+namespace panelgate::signals {
+
+/// How far a lane's edges lie from the ideal bit boundaries; late is positive.
+struct LaneSkew {
+    Measured<Seconds> mean;
+    /// The size of the largest displacement, either way.
+    Measured<Seconds> largest;
+    std::size_t edges = 0;
+};
+
+/// The boundaries divide each clock period into seven, so that spread spectrum cancels. An edge
+/// is held against the nearest boundary, so a lane that is a whole bit late looks aligned.
+/// Nothing if the lane has no edge between two rising edges of the clock.
+std::optional<LaneSkew> measure_lane_skew(const Switching& clock, const Switching& lane);
+
+} // namespace panelgate::signals

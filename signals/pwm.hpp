@@ -1,0 +1,26 @@
+#pragma once
+
+#include "signals/switching.hpp"
+
+#include <optional>
+
+namespace panelgate::signals {
+
+/// Taken over the whole periods from the first rising edge to the last.
+struct PwmTiming {
+    Measured<Hertz> frequency;
+    Measured<Percent> duty;
+    /// Of any one period, which the mean can hide.
+    Measured<Percent> lowest_duty;
+    /// The slowest edges, between 10 and 90 %.
+    std::optional<Measured<Seconds>> rise_time;
+    std::optional<Measured<Seconds>> fall_time;
+};
+
+/// Nothing without one whole period.
+std::optional<PwmTiming> measure_pwm(const Switching& signal);
+
+/// The mean rate of rising edges; nothing without one whole period.
+std::optional<Measured<Hertz>> measure_frequency(const Switching& signal);
+
+} // namespace panelgate::signals

@@ -1,0 +1,88 @@
+#include "simulator/emulators/emulator.hpp"
+
+#include <charconv>
+
+namespace panelgate::simulator {
+namespace {
+
+constexpr double threshold_volts = 1.5;
+constexpr std::size_t channel_count = 8;
+
+/// Its crystal is this much faster than the scope's.
+constexpr double clock_error = 20e-6;
+
+/// Keeps one fast capture from holding up the other instruments.
+constexpr std::size_t largest_burst = 200'000;
+
+/// A BeagleLogic's TCP server, with eight channels.
+class AnalyzerEmulator final : public Emulator {
+public:
+    AnalyzerEmulator(World& world, const Wiring& wiring) : world_(world) {
+        for (const auto& signal : wiring.logic_signals) {
+            if (inputs_.size() < channel_count) {
+                inputs_.push_back(world.source(signal));
+            }
+        }
+    }
+
+    Response handle(std::string_view line) override {
+        const std::string command(line.substr(0, line.find(' ')));
+        if (command == "version") {
+            return {"BeagleLogic 1.0\n"};
+        }
+        if (command == "get") {
+            return {.stream = start_stream()};
+        }
+        if (command == "close") {
+            return {};
+        }
+        const auto setting = settings_.find(command);
+        if (setting == settings_.end()) {
+            return {"ERR\n"};
+        }
+        if (command.size() == line.size()) {
+            return {std::to_string(setting->second) + "\n"};
+        }
+        long value = -1;
+        std::from_chars(line.data() + command.size() + 1, line.data() + line.size(), value);
+        const bool bad_rate = command == "samplerate" && (value < 10 || value > 100'000'000);
+        if (value < 0 || bad_rate || (command == "sampleunit" && value != 1)) {
+            return {"ERR\n"};
+        }
+        setting->second = value;
+        return {"OK\n"};
+    }
+
+private:
+    std::function<std::string()> start_stream() {
+        const Seconds interval((1 - clock_error) / static_cast<double>(settings_.at("samplerate")));
+        return [this, interval, start = world_.now(), sent = std::size_t{0}]() mutable {
+            const auto due = static_cast<std::size_t>((world_.now() - start) / interval);
+            std::string samples(std::min(due - sent, largest_burst), '\0');
+            for (char& sample : samples) {
+                const Instant at{start, interval * sent++};
+                for (std::size_t bit = 0; bit < inputs_.size(); ++bit) {
+                    sample = static_cast<char>(sample |
+                                               (inputs_[bit](at) > threshold_volts ? 1 << bit : 0));
+                }
+            }
+            return samples;
+        };
+    }
+
+    World& world_;
+    std::vector<Source> inputs_;
+    std::map<std::string, long> settings_{{"samplerate", 50'000'000},
+                                          {"sampleunit", 1},
+                                          {"memalloc", 256 << 20},
+                                          {"bufunitsize", 4 << 20},
+                                          {"triggerflags", 0}};
+};
+
+} // namespace
+
+std::unique_ptr<Emulator> emulate_analyzer(World& world, const Wiring& wiring) {
+    return std::make_unique<AnalyzerEmulator>(world, wiring);
+}
+
+} // namespace panelgate::simulator

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "simulator/wiring.hpp"
+#include "simulator/world.hpp"
+
+#include <functional>
+#include <memory>
+
+namespace panelgate::simulator {
+
+/// What an instrument does about one line.
+struct Response {
+    std::string bytes;
+    /// It is busy for this long before it sends them, or takes the next line.
+    Seconds delay{};
+    bool hang_up = false;
+    /// If set, it is asked for more bytes again and again, until the next line comes.
+    std::function<std::string()> stream;
+};
+
+/// One instrument's protocol, without the socket.
+class Emulator {
+public:
+    virtual ~Emulator() = default;
+
+    /// `line` is without its terminator.
+    virtual Response handle(std::string_view line) = 0;
+
+    [[nodiscard]] virtual char terminator() const { return '\n'; }
+};
+
+/// The probe that the switch puts on each scope channel; none at first.
+using Routes = std::array<Timeline<int>, scope_channels>;
+
+// Every reference must outlive the emulator.
+std::unique_ptr<Emulator> emulate_supply(World& world, const specs::Output& rail);
+std::unique_ptr<Emulator> emulate_scope(World& world, const Wiring& wiring, const Routes& routes);
+std::unique_ptr<Emulator> emulate_switch(World& world, Routes& routes);
+std::unique_ptr<Emulator> emulate_pattern_generator(World& world, const Wiring& wiring);
+std::unique_ptr<Emulator> emulate_pwm_generator(World& world);
+std::unique_ptr<Emulator> emulate_light_meter(World& world);
+std::unique_ptr<Emulator> emulate_analyzer(World& world, const Wiring& wiring);
+
+} // namespace panelgate::simulator

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "simulator/emulators/emulator.hpp"
+
+#include <deque>
+#include <stdexcept>
+
+namespace panelgate::simulator {
+
+/// Goes into the error queue. A query that fails gets no reply, as on a real instrument.
+class ScpiError : public std::runtime_error {
+public:
+    ScpiError(int code, const std::string& text);
+
+    static ScpiError out_of_range() { return {-222, "Data out of range"}; }
+
+    static ScpiError illegal_value() { return {-224, "Illegal parameter value"}; }
+};
+
+/// One command's parameters. Each accessor throws ScpiError.
+struct Call {
+    /// The number at the end of a header's word, as in CHAN2; 1 if there is none.
+    int suffix = 1;
+    /// In upper case.
+    std::vector<std::string> arguments;
+
+    [[nodiscard]] const std::string& text(std::size_t index = 0) const;
+    [[nodiscard]] double number(double lowest, double highest, std::size_t index = 0) const;
+    [[nodiscard]] bool state() const;
+
+    /// The short form of whichever of `words` was given.
+    [[nodiscard]] std::string choice(const std::vector<std::string>& words) const;
+
+    /// The suffix, counted from 0, for an instrument with `count` channels.
+    [[nodiscard]] std::size_t channel(std::size_t count) const;
+};
+
+/// SCPI's grammar, common commands and error queue. Headers are written as manuals write them:
+/// "CHANnel#:RANGe" takes the short and the long form, with a number for the '#'.
+class ScpiEmulator : public Emulator {
+public:
+    Response handle(std::string_view line) override;
+
+protected:
+    using Command = std::function<void(const Call&)>;
+    using Query = std::function<std::string(const Call&)>;
+
+    ScpiEmulator(World& world, std::string identity);
+
+    World& world() { return world_; }
+
+    void on(std::string header, Command command);
+    void on_query(std::string header, Query query);
+
+    // A setting and its query. `changed` runs after each accepted value.
+    void number_setting(const std::string& header, double& value, double lowest, double highest,
+                        const std::function<void()>& changed = {});
+    void word_setting(const std::string& header, std::string& value,
+                      const std::vector<std::string>& words);
+
+    /// Makes the present line take longer.
+    void spend(Seconds time) { busy_ += time; }
+
+    /// Sees each command's parameters first, and may change or refuse them.
+    virtual void screen(Call& /*call*/) {}
+
+    static std::string real(double value);
+
+    static std::string state(bool on) { return on ? "1" : "0"; }
+
+private:
+    struct Handler {
+        std::vector<std::string> words;
+        bool is_query;
+        Query run;
+    };
+
+    std::optional<std::string> execute(std::string_view command);
+
+    World& world_;
+    std::vector<Handler> handlers_;
+    std::deque<std::string> errors_;
+    Seconds busy_{};
+};
+
+} // namespace panelgate::simulator

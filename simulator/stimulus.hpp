@@ -1,0 +1,84 @@
+#pragma once
+
+#include "simulator/timeline.hpp"
+
+#include <array>
+#include <map>
+#include <string>
+
+// What the instruments have been told to feed the module. The simulator's numbers are in units
+// without a prefix, which their names state.
+
+namespace panelgate::simulator {
+
+/// A supply's output voltage, as straight lines between points.
+class VoltageCurve {
+public:
+    [[nodiscard]] double volts(Seconds time) const;
+    [[nodiscard]] double lowest_volts(Seconds from, Seconds to) const;
+
+    /// The last time up to `time` that the curve passed `level_volts`, or `long_ago`.
+    [[nodiscard]] Seconds last_crossing(Seconds time, double level_volts) const;
+
+    /// The slope as a capacitor behind a resistor follows it, with the time constant `lag`.
+    [[nodiscard]] double lagged_volts_per_second(Seconds time, Seconds lag) const;
+
+    /// Replaces whatever was to happen after `start`.
+    void ramp(Seconds start, double target_volts, double volts_per_second);
+
+private:
+    struct Point {
+        Seconds time;
+        double volts;
+    };
+
+    std::vector<Point> points_{{long_ago, 0}};
+};
+
+struct Rail {
+    VoltageCurve curve;
+    bool on = false;
+    double target_volts = 0;
+    double limit_amperes = 0;
+};
+
+struct PwmState {
+    bool on = false;
+    bool steady = false;
+    double hertz = 1000;
+    double duty = 0.5;
+    double low_volts = 0;
+    double high_volts = 0;
+
+    bool operator==(const PwmState&) const = default;
+};
+
+struct VideoState {
+    bool on = false;
+    double clock_hertz = 65e6;
+    int ports = 1;
+    int bits = 8;
+    bool jeida = false;
+    int active_clocks = 1024;
+    int total_clocks = 1344;
+    int active_lines = 768;
+    int total_lines = 806;
+    bool mosaic = false;
+    int gray = 0;
+    std::array<Seconds, 5> skew{};
+
+    bool operator==(const VideoState&) const = default;
+};
+
+struct Stimulus {
+    /// By the name of the spec's output.
+    std::map<std::string, Rail> rails;
+    std::map<std::string, Timeline<double>> line_volts;
+    Timeline<PwmState> pwm;
+    Timeline<VideoState> video;
+
+    /// At the module's pin, with the cable's rounding of the edges.
+    [[nodiscard]] double pwm_volts(Seconds time) const;
+};
+
+} // namespace panelgate::simulator

@@ -1,0 +1,122 @@
+#include "specs/limit.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace panelgate::specs {
+namespace {
+
+std::optional<Quantity> fixed(const std::optional<Expression>& bound, Unit unit) {
+    const auto value = bound ? bound->constant() : std::nullopt;
+    return value ? std::optional(Quantity{*value, unit}) : std::nullopt;
+}
+
+void add_note(Measurement& measurement, const std::string& note) {
+    measurement.note += (measurement.note.empty() ? "" : "; ") + note;
+}
+
+void cite(const Limit& row, Measurement& measurement) {
+    measurement.kind = to_string(row.kind);
+    measurement.owner = row.owner;
+    measurement.source = row.source;
+    measurement.assumed = !row.assumed.empty();
+}
+
+void apply(const Limit& row, const Reading& reading, const ValuesById& earlier, DecisionRule rule,
+           Measurement& measurement) {
+    const auto work_out = [&](const std::optional<Expression>& expression, bool physical,
+                              std::optional<double>& shown) -> std::optional<Bound> {
+        if (!expression) {
+            return std::nullopt;
+        }
+        const auto estimate = expression->evaluate(earlier);
+        if (estimate) {
+            shown = estimate->value;
+        } else {
+            add_note(measurement, fmt::format("the limit '{}' needs a value that is missing",
+                                              expression->text()));
+        }
+        return Bound{estimate, physical};
+    };
+    const auto min = work_out(row.min, row.min_is_physical, measurement.min);
+    const auto max = work_out(row.max, row.max_is_physical, measurement.max);
+    if (row.typ) {
+        measurement.typ = row.typ->value;
+    }
+    measurement.verdict = decide(reading, min, max, rule);
+}
+
+} // namespace
+
+std::string_view to_string(RowKind kind) {
+    switch (kind) {
+    case RowKind::module:
+        return "module";
+    case RowKind::input:
+        return "input";
+    default:
+        return "absolute_maximum";
+    }
+}
+
+std::optional<Quantity> Limit::fixed_min() const {
+    return fixed(min, unit);
+}
+
+std::optional<Quantity> Limit::fixed_max() const {
+    return fixed(max, unit);
+}
+
+Measurement judge(std::span<const Limit> rows, std::string_view id, const Reading& reading,
+                  const ValuesById& earlier, DecisionRule rule) {
+    Measurement measurement{.id = std::string(id),
+                            .unit = reading.quantity.unit,
+                            .verdict = decide(reading, std::nullopt, std::nullopt, rule),
+                            .note = reading.note};
+    if (measurement.verdict == Verdict::error) {
+        add_note(measurement, "the value or its uncertainty is not a finite number");
+    } else {
+        measurement.value = reading.quantity.value;
+        measurement.uncertainty = reading.uncertainty;
+    }
+
+    Names unmet;
+    for (const Limit& row : rows) {
+        if (row.id != id) {
+            continue;
+        }
+        static_cast<void>(reading.quantity.in(row.unit));
+        cite(row, measurement);
+        const auto holds = row.when ? row.when->holds(earlier) : true;
+        if (holds.value_or(false)) {
+            apply(row, reading, earlier, rule, measurement);
+            return measurement;
+        }
+        if (!holds) {
+            measurement.verdict = worse(measurement.verdict, Verdict::inconclusive);
+        }
+        if (row.when) {
+            unmet.push_back(row.when->text());
+        }
+    }
+    if (!unmet.empty()) {
+        add_note(measurement,
+                 fmt::format("a limit applies only when {}", fmt::join(unmet, " or ")));
+    }
+    return measurement;
+}
+
+Measurement unmeasured(const Limit& row, Verdict verdict, std::string why) {
+    Measurement measurement{
+        .id = row.id, .unit = row.unit, .verdict = verdict, .note = std::move(why)};
+    cite(row, measurement);
+    if (!row.when) {
+        measurement.min = row.min ? row.min->constant() : std::nullopt;
+        measurement.max = row.max ? row.max->constant() : std::nullopt;
+    }
+    return measurement;
+}
+
+} // namespace panelgate::specs

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "specs/decision.hpp"
+#include "specs/expression.hpp"
+#include "specs/measurement.hpp"
+
+#include <optional>
+#include <span>
+#include <string>
+
+namespace panelgate::specs {
+
+enum class RowKind {
+    /// What the module must do.
+    module,
+    /// What must be fed to the module.
+    input,
+    /// Never to be commanded.
+    absolute_maximum,
+};
+
+std::string_view to_string(RowKind kind);
+
+/// A signal passing a share of its swing.
+struct Event {
+    std::string signal;
+    bool rising = true;
+    double fraction = 0.5;
+};
+
+/// The two events that a timing row lies between.
+struct Interval {
+    Event from;
+    Event to;
+    /// Multiplies the result: 1.25 extends a 10 to 90 % rise to the whole ramp.
+    double scale = 1;
+    /// A sound power cycle need not contain it.
+    bool optional = false;
+    /// The limit is waived at a restart.
+    bool first_only = false;
+};
+
+/// One row of a datasheet. Rows may share an id when each has a condition.
+struct Limit {
+    std::string id;
+    std::string title;
+    Unit unit;
+    RowKind kind = RowKind::module;
+    /// "datasheet", or "station" for a criterion of the test method.
+    std::string owner;
+    std::string source;
+    std::optional<Expression> min;
+    std::optional<Quantity> typ;
+    std::optional<Expression> max;
+    bool min_is_physical = false;
+    bool max_is_physical = false;
+    std::optional<Condition> when;
+    std::optional<Interval> interval;
+    /// What we assumed where the text does not settle the matter; usually empty.
+    std::string assumed;
+
+    /// The bound, if there is one and it depends on no measurement.
+    [[nodiscard]] std::optional<Quantity> fixed_min() const;
+    [[nodiscard]] std::optional<Quantity> fixed_max() const;
+};
+
+/// Judges `reading` by the first row of `id` whose condition holds for the `earlier` values.
+/// Without such a row the value is only recorded. Throws InputError if the units differ.
+Measurement judge(std::span<const Limit> rows, std::string_view id, const Reading& reading,
+                  const ValuesById& earlier, DecisionRule rule);
+
+/// The entry for a row whose value could not be taken.
+Measurement unmeasured(const Limit& row, Verdict verdict, std::string why);
+
+} // namespace panelgate::specs

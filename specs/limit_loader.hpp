@@ -1,0 +1,13 @@
+#pragma once
+
+#include "specs/limit.hpp"
+#include "specs/toml_table.hpp"
+
+#include <vector>
+
+namespace panelgate::specs {
+
+/// Reads a spec's [[limit]] tables, one row for each. Throws InputError.
+std::vector<Limit> load_limits(const std::vector<TomlTable>& tables);
+
+} // namespace panelgate::specs

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "specs/quantity.hpp"
+#include "specs/verdict.hpp"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace panelgate::specs {
+
+/// A judged value, as it is shown and stored. Numbers are in `unit`, without a prefix.
+struct Measurement {
+    std::string id;
+    /// Tells apart the values of an id that recurs: "duty 30 %".
+    std::string condition;
+    Unit unit;
+    std::optional<double> value;
+    std::optional<double> uncertainty;
+    std::optional<double> min;
+    std::optional<double> typ;
+    std::optional<double> max;
+    Verdict verdict = Verdict::not_run;
+    /// "module" or "input"; empty without a row.
+    std::string kind;
+    /// Whose limit it is: "datasheet" or "station"; empty without a row.
+    std::string owner;
+    std::string source;
+    /// The row rests on a reading of the datasheet that its text does not settle.
+    bool assumed = false;
+    std::string note;
+    /// Numbers of the captures, within the same attempt, that it was measured on.
+    std::vector<int> captures;
+};
+
+/// The distance to the nearer limit, negative outside it.
+std::optional<double> margin(const Measurement& measurement);
+
+Verdict worst_of(const std::vector<Measurement>& measurements);
+
+} // namespace panelgate::specs

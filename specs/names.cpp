@@ -1,0 +1,56 @@
+#include "specs/names.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <numeric>
+
+namespace panelgate::specs {
+namespace {
+
+constexpr std::size_t most_suggestions = 10;
+
+bool same_letter(char a, char b) {
+    return std::tolower(static_cast<unsigned char>(a)) ==
+           std::tolower(static_cast<unsigned char>(b));
+}
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+    std::vector<std::size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : a) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t j = 1; j <= b.size(); ++j) {
+            const std::size_t replace = diagonal + (same_letter(letter, b[j - 1]) ? 0 : 1);
+            diagonal = row[j];
+            row[j] = std::min({replace, row[j] + 1, row[j - 1] + 1});
+        }
+    }
+    return row.back();
+}
+
+} // namespace
+
+bool contains(const Names& names, std::string_view name) {
+    return std::ranges::find(names, name) != names.end();
+}
+
+std::string join(const Names& names) {
+    return fmt::format("{}", fmt::join(names, ", "));
+}
+
+std::string unknown_name(std::string_view what, std::string_view name, Names valid) {
+    if (valid.empty()) {
+        return fmt::format("unknown {} '{}'; there is none to choose from", what, name);
+    }
+    std::ranges::sort(valid);
+    valid.erase(std::unique(valid.begin(), valid.end()), valid.end());
+    std::ranges::stable_sort(valid, [&](const std::string& a, const std::string& b) {
+        return edit_distance(name, a) < edit_distance(name, b);
+    });
+    valid.resize(std::min(valid.size(), most_suggestions));
+    return fmt::format("unknown {} '{}'; nearest valid names: {}", what, name, join(valid));
+}
+
+} // namespace panelgate::specs

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "sequences/plan.hpp"
+#include "specs/panel_spec.hpp"
+
+#include <filesystem>
+
+namespace panelgate::station {
+
+/// Finds specs, plans and profiles. Wherever a name is asked for, the path of a .toml file will
+/// do too. Every lookup throws InputError, with the nearest valid names.
+class Library {
+public:
+    /// Each folder may have panels/, plans/ and profiles/. The first that has a name wins.
+    explicit Library(std::vector<std::filesystem::path> folders) : folders_(std::move(folders)) {}
+
+    /// The folder in PANELGATE_DATA, if that is set, then the files shipped with the program.
+    static Library installed();
+
+    [[nodiscard]] specs::Names models() const { return names_in("panels"); }
+
+    [[nodiscard]] specs::PanelSpec spec(const std::string& model) const;
+
+    /// One plan, or one or more sequences.
+    [[nodiscard]] sequences::Plan plan(const specs::Names& names) const;
+
+    /// Paths of profiles are taken from the bench file's folder.
+    [[nodiscard]] fixtures::BenchFile bench(const specs::Document& document) const;
+
+private:
+    [[nodiscard]] specs::Names names_in(std::string_view kind) const;
+    [[nodiscard]] specs::Document find(std::string_view kind, std::string_view what,
+                                       const std::string& name) const;
+
+    std::vector<std::filesystem::path> folders_;
+};
+
+std::filesystem::path program_folder();
+
+} // namespace panelgate::station

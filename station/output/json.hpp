@@ -1,0 +1,26 @@
+#pragma once
+
+#include "records/run.hpp"
+#include "specs/panel_spec.hpp"
+
+// The documents that --json prints. Programs rely on them: keys may be added, never changed.
+
+namespace panelgate::station {
+
+struct AnalysisResult {
+    std::string model;
+    std::string decision_rule;
+    specs::Verdict verdict;
+    records::Seconds duration;
+    std::vector<specs::Measurement> measurements;
+    specs::Names not_covered;
+};
+
+std::string run_json(const records::Run& run);
+std::string run_list_json(const std::vector<records::Run>& runs);
+std::string analysis_json(const AnalysisResult& result);
+std::string spec_json(const specs::PanelSpec& spec);
+std::string spec_list_json(const std::vector<specs::PanelSpec>& specs);
+std::string error_json(const std::string& message);
+
+} // namespace panelgate::station

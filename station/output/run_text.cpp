@@ -1,0 +1,213 @@
+#include "station/output/run_text.hpp"
+
+#include "specs/names.hpp"
+#include "station/output/table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace panelgate::station {
+namespace {
+
+using specs::Measurement;
+using specs::Verdict;
+
+Table::Cell verdict_cell(Verdict verdict) {
+    switch (verdict) {
+    case Verdict::pass:
+        return {"pass", Tone::good};
+    case Verdict::fail:
+        return {"FAIL", Tone::bad};
+    case Verdict::error:
+        return {"ERROR", Tone::doubtful};
+    case Verdict::inconclusive:
+        return {"INCONCLUSIVE", Tone::doubtful};
+    case Verdict::not_run:
+        return {"not run", Tone::faint};
+    default:
+        return {"recorded", Tone::faint};
+    }
+}
+
+std::string show(const std::optional<double>& value, specs::Unit unit, int digits) {
+    return value ? to_string(specs::Quantity{*value, unit}, digits) : "";
+}
+
+/// As many digits as the uncertainty leaves meaningful.
+int meaningful_digits(const Measurement& each) {
+    const double value = std::abs(each.value.value_or(0));
+    const double uncertainty = each.uncertainty.value_or(0);
+    if (value == 0 || uncertainty == 0) {
+        return 4;
+    }
+    return std::clamp(
+        static_cast<int>(std::floor(std::log10(value)) - std::floor(std::log10(uncertainty))) + 2,
+        2, 6);
+}
+
+std::string show_limit(const Measurement& each) {
+    const std::string min = show(each.min, each.unit, 4);
+    const std::string max = show(each.max, each.unit, 4);
+    if (each.min && each.max) {
+        return fmt::format("{} to {}", min, max);
+    }
+    if (each.min) {
+        return "\u2265 " + min;
+    }
+    return each.max ? "\u2264 " + max : "";
+}
+
+std::string remark_on(const Measurement& each) {
+    specs::Names parts;
+    if (each.verdict > Verdict::pass && !each.source.empty()) {
+        parts.push_back(each.source +
+                        (each.assumed ? " (our reading of it; see 'panelgate spec show')" : ""));
+    }
+    if (each.verdict != Verdict::pass && !each.note.empty()) {
+        parts.push_back(each.note);
+    }
+    return fmt::format("{}", fmt::join(parts, "; "));
+}
+
+std::string headline(Verdict verdict) {
+    switch (verdict) {
+    case Verdict::pass:
+        return "PASS";
+    case Verdict::error:
+        return "STATION ERROR";
+    default:
+        return verdict_cell(verdict).text;
+    }
+}
+
+} // namespace
+
+void print_run_heading(Terminal& out, const records::Run& run) {
+    out.write(
+        fmt::format("{} {}: {} on the bench '{}'\n", run.model, run.serial, run.plan, run.bench));
+}
+
+void print_attempt_start(Terminal& out, const std::string& step, int number) {
+    out.write(
+        fmt::format("  {:<28}", number > 1 ? fmt::format("{} (attempt {})", step, number) : step));
+}
+
+void print_attempt_end(Terminal& out, const records::Attempt& attempt) {
+    const auto cell =
+        attempt.verdict == Verdict::recorded ? Table::Cell{"done"} : verdict_cell(attempt.verdict);
+    const std::string time = attempt.verdict == Verdict::not_run
+                                 ? ""
+                                 : fmt::format("{:.1f} s", attempt.duration.count());
+    out.write(fmt::format(" {:>7}  {}{}{}\n", time, out.paint(cell.text, cell.tone),
+                          attempt.superseded ? " (retried)" : "",
+                          attempt.reason.empty() ? "" : ": " + attempt.reason));
+}
+
+void print_measurements(Terminal& out, const std::vector<Measurement>& measurements) {
+    auto sorted = measurements;
+    const auto rank = [](const Measurement& each) {
+        return worse(each.verdict, Verdict::pass);
+    };
+    std::ranges::stable_sort(sorted, {}, rank);
+
+    Table table(
+        {"measurement", "condition", ">value", "uncertainty", "limit", ">margin", "verdict"});
+    Verdict previous = Verdict::pass;
+    for (const Measurement& each : sorted) {
+        if (std::exchange(previous, rank(each)) != rank(each)) {
+            table.add_gap();
+        }
+        table.add({{each.id},
+                   {each.condition},
+                   {show(each.value, each.unit, meaningful_digits(each))},
+                   {each.uncertainty ? "\u00b1 " + show(each.uncertainty, each.unit, 2) : ""},
+                   {show_limit(each)},
+                   {show(margin(each), each.unit, 3)},
+                   verdict_cell(each.verdict)},
+                  remark_on(each));
+    }
+    if (!sorted.empty()) {
+        out.write("\n");
+        table.print(out);
+    }
+}
+
+void print_verdict(Terminal& out, Verdict verdict, const std::string& subject,
+                   const std::vector<Measurement>& measurements) {
+    specs::Names deciding;
+    for (const Measurement& each : measurements) {
+        if (each.verdict > Verdict::pass && overall(each.verdict) == verdict &&
+            !specs::contains(deciding, each.id)) {
+            deciding.push_back(each.id);
+        }
+    }
+    out.write(fmt::format("\n{}  {}{}\n", out.paint(headline(verdict), verdict_cell(verdict).tone),
+                          subject, deciding.empty() ? "" : ": " + specs::join(deciding)));
+}
+
+void print_run_verdict(Terminal& out, const records::Run& run) {
+    print_verdict(out, run.verdict, fmt::format("{} {}", run.model, run.serial),
+                  run.measurements());
+    if (!run.reason.empty()) {
+        out.write(fmt::format("  {}\n", run.reason));
+    }
+    if (run.verdict == Verdict::error) {
+        out.write(
+            "  This says nothing about the module. Put the station right, and test it again.\n");
+    }
+    if (!run.powered_down) {
+        out.write(
+            "  " +
+            out.paint(
+                "Power off is NOT confirmed. Do not touch the module until the supplies are off.",
+                Tone::bad) +
+            "\n");
+    }
+    out.write(
+        out.paint(fmt::format("  run {}, {:.1f} s, {} acceptance{}", run.id, run.duration.count(),
+                              run.decision_rule, run.is_virtual ? ", on a virtual bench" : ""),
+                  Tone::faint) +
+        "\n");
+}
+
+void print_stored_run(Terminal& out, const records::Run& run) {
+    print_run_heading(out, run);
+    out.write(fmt::format("  started {}{}{}\n\n", run.started_at,
+                          run.lot.empty() ? "" : ", lot " + run.lot,
+                          run.operator_name.empty() ? "" : ", operator " + run.operator_name));
+    Table instruments({"instrument", "address", "identity"});
+    for (const auto& [name, address, identity] : run.instruments) {
+        instruments.add({{name}, {address}, {identity}});
+    }
+    instruments.add_gap();
+    instruments.print(out);
+    for (const auto& attempt : run.attempts) {
+        print_attempt_start(out, attempt.step, attempt.number);
+        print_attempt_end(out, attempt);
+    }
+    print_measurements(out, run.measurements());
+    print_run_verdict(out, run);
+}
+
+void print_run_list(Terminal& out, const std::vector<records::Run>& runs) {
+    Table table({"run", "started (UTC)", "model", "serial", "lot", "plan", "bench", "verdict"});
+    for (const auto& run : runs) {
+        table.add({{run.id},
+                   {run.started_at.substr(0, 10) + " " + run.started_at.substr(11, 8)},
+                   {run.model},
+                   {run.serial},
+                   {run.lot},
+                   {run.plan},
+                   {run.is_virtual ? "virtual" : run.bench},
+                   verdict_cell(run.verdict)});
+    }
+    table.print(out);
+    if (runs.empty()) {
+        out.write("no runs\n");
+    }
+}
+
+} // namespace panelgate::station

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "records/run.hpp"
+#include "station/output/terminal.hpp"
+
+// Runs and analyses as people read them.
+
+namespace panelgate::station {
+
+/// "LC470WUD 4709A12345678: incoming on virtual LC470WUD"
+void print_run_heading(Terminal& out, const records::Run& run);
+
+/// A step's line has two halves, so that the first can show while the step runs.
+void print_attempt_start(Terminal& out, const std::string& step, int number);
+void print_attempt_end(Terminal& out, const records::Attempt& attempt);
+
+/// Whatever did not pass comes last, with its source.
+void print_measurements(Terminal& out, const std::vector<specs::Measurement>& measurements);
+
+/// The verdict in capitals, `subject`, and the ids that decided it.
+void print_verdict(Terminal& out, specs::Verdict verdict, const std::string& subject,
+                   const std::vector<specs::Measurement>& measurements);
+
+/// The verdict, its reason, and what the operator must know.
+void print_run_verdict(Terminal& out, const records::Run& run);
+
+/// The whole of a stored run.
+void print_stored_run(Terminal& out, const records::Run& run);
+
+void print_run_list(Terminal& out, const std::vector<records::Run>& runs);
+
+} // namespace panelgate::station

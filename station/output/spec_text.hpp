@@ -1,0 +1,13 @@
+#pragma once
+
+#include "specs/panel_spec.hpp"
+#include "station/output/terminal.hpp"
+
+namespace panelgate::station {
+
+/// Limits with their sources, then what was assumed and decided.
+void print_spec(Terminal& out, const specs::PanelSpec& spec);
+
+void print_spec_list(Terminal& out, const std::vector<specs::PanelSpec>& specs);
+
+} // namespace panelgate::station

@@ -1,0 +1,38 @@
+#include "station/output/terminal.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <array>
+#include <cstdlib>
+
+namespace panelgate::station {
+namespace {
+
+std::string_view environment(const char* name) {
+    const char* value = std::getenv(name);
+    return value != nullptr ? value : "";
+}
+
+} // namespace
+
+Terminal::Terminal(std::FILE* stream)
+    : stream_(stream), colour_(isatty(fileno(stream)) != 0 && environment("NO_COLOR").empty() &&
+                               environment("TERM") != "dumb") {}
+
+void Terminal::write(std::string_view text) {
+    if (std::fwrite(text.data(), 1, text.size(), stream_) != text.size() ||
+        std::fflush(stream_) != 0) {
+        failed_ = true;
+    }
+}
+
+std::string Terminal::paint(std::string_view text, Tone tone) const {
+    constexpr std::array codes{"", "2", "1;32", "1;31", "1;33"};
+    if (!colour_ || tone == Tone::plain) {
+        return std::string(text);
+    }
+    return fmt::format("\x1b[{}m{}\x1b[0m", codes.at(static_cast<std::size_t>(tone)), text);
+}
+
+} // namespace panelgate::station
