@@ -37,9 +37,10 @@ void record_starting_edge(const PanelSpec& spec, const Rush& rush, const Recorde
     if (starter.kind == specs::OutputKind::rail && !starter.rise_row.empty()) {
         const auto rises = measure_interval(spec.limit(starter.rise_row), edge, edge);
         if (rises.empty()) {
-            record.add_missing(starter.rise_row,
-                               fmt::format("{} does not rise in the capture", wave->name),
-                               kept.evidence);
+            record.add_missing(
+                starter.rise_row,
+                fmt::format("the capture does not show the whole rise of {}", wave->name),
+                kept.evidence);
             return;
         }
         record.add(starter.rise_row, rises.front().length, kept.evidence);

@@ -74,6 +74,18 @@ StateLevels state_levels(std::span<const float> samples, const Noise& noise) {
     return {mean_near(samples, base, reach), mean_near(samples, top, reach)};
 }
 
+bool dwells_at(std::span<const float> samples, const StateLevels& levels, const Noise& noise,
+               double fraction) {
+    const double reach =
+        std::clamp(2 * noise.deviation(), 0.04 * levels.swing(), 0.1 * levels.swing());
+    const auto count_near = [&](double share) {
+        const double level = levels.at(share);
+        return std::ranges::count_if(
+            samples, [&](float sample) { return std::abs(sample - level) <= reach; });
+    };
+    return 2 * count_near(fraction) > 3 * count_near(std::lerp(fraction, 0.5, 0.5));
+}
+
 double outer_deviation(std::span<const float> samples, const StateLevels& levels) {
     double squares = 0;
     double count = 0;

@@ -30,11 +30,25 @@ Switching::Switching(const Waveform& wave, Volts least_swing) : wave_(&wave) {
     if (levels_.swing() > least_swing.count()) {
         // In a fast signal most samples lie on edges, whose bends would pass for noise.
         noise_.random = std::min(noise_.random, outer_deviation(wave.samples, levels_));
+        settles_low_ = dwells_at(wave.samples, levels_, noise_, 0);
+        settles_high_ = dwells_at(wave.samples, levels_, noise_, 1);
         find_edges();
     } else {
         levels_.base = levels_.top = median(wave.samples);
         starts_high_ = levels_.top > least_swing.count();
     }
+}
+
+Measured<Volts> Switching::low() const {
+    auto level = level_of(*wave_, noise_, levels_.base);
+    level.extent = settles_low_ ? Extent::whole : Extent::at_most;
+    return level;
+}
+
+Measured<Volts> Switching::high() const {
+    auto level = level_of(*wave_, noise_, levels_.top);
+    level.extent = settles_high_ ? Extent::whole : Extent::at_least;
+    return level;
 }
 
 void Switching::find_edges() {
@@ -126,6 +140,9 @@ Measured<Seconds> Switching::interpolate(Bracket around, double fraction) const 
 std::optional<Measured<Seconds>> Switching::crossing(std::size_t edge, double fraction) const {
     if (fraction == 0.5) {
         return edges_.at(edge).time;
+    }
+    if (!settles_low_ || !settles_high_) {
+        return std::nullopt;
     }
     const double swing = levels_.swing();
     const double band = std::clamp(3 * noise_.deviation(), 0.01 * swing, 0.05 * swing);

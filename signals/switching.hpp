@@ -36,12 +36,12 @@ public:
 
     [[nodiscard]] bool starts_high() const { return starts_high_; }
 
-    /// The two are equal for a signal without edges.
-    [[nodiscard]] Measured<Volts> low() const { return level_of(*wave_, noise_, levels_.base); }
+    /// The two are equal for a signal without edges, and only a bound if it does not settle there.
+    [[nodiscard]] Measured<Volts> low() const;
+    [[nodiscard]] Measured<Volts> high() const;
 
-    [[nodiscard]] Measured<Volts> high() const { return level_of(*wave_, noise_, levels_.top); }
-
-    /// When an edge passed a share of the swing; nothing if the capture does not show it.
+    /// When an edge passed a share of the swing; nothing if the capture does not show that, or
+    /// does not show the whole swing.
     [[nodiscard]] std::optional<Measured<Seconds>> crossing(std::size_t edge,
                                                             double fraction) const;
 
@@ -62,6 +62,8 @@ private:
     Noise noise_;
     StateLevels levels_;
     bool starts_high_ = false;
+    bool settles_low_ = true;
+    bool settles_high_ = true;
     std::vector<Edge> edges_;
 };
 

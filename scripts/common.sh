@@ -1,0 +1,36 @@
+# shellcheck shell=bash
+# Shared by the other scripts, which source it from the project's root.
+
+build_packages=(
+    cmake g++ ninja-build pkg-config
+    libboost1.81-dev libcli11-dev libfast-float-dev libfmt-dev libsigrok-dev libsqlite3-dev
+    libsqlitecpp-dev libtomlplusplus-dev libzstd-dev nlohmann-json3-dev
+)
+
+# Installs whichever of the named Debian packages are missing.
+install_packages() {
+    local package missing=() as_root=()
+    for package in "$@"; do
+        if [[ $(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null) != installed ]]; then
+            missing+=("$package")
+        fi
+    done
+    if ((${#missing[@]} == 0)); then
+        return
+    fi
+    echo "Installing ${missing[*]}"
+    if ((EUID != 0)); then
+        as_root=(sudo)
+    fi
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --yes --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# configure FOLDER [CMAKE_OPTION...]
+configure() {
+    local folder=$1
+    shift
+    install_packages "${build_packages[@]}"
+    cmake -S . -B "$folder" -G Ninja --log-level=WARNING "$@"
+}

@@ -1,0 +1,80 @@
+#include "tests/support/catch.hpp"
+#include "tests/support/program.hpp"
+
+#include <nlohmann/json.hpp>
+
+using namespace panelgate;
+using namespace panelgate::tests;
+using nlohmann::json;
+
+namespace {
+
+std::vector<json> all_of(const json& result, const std::string& id) {
+    std::vector<json> found;
+    std::ranges::copy_if(result["measurements"], std::back_inserter(found),
+                         [&](const json& each) { return each["id"] == id; });
+    REQUIRE_FALSE(found.empty());
+    return found;
+}
+
+void check_known_capture(const std::filesystem::path& folder, const json& known) {
+    specs::Names arguments{"analyze", known["analyze"], folder / known["file"],
+                           "--json",  "--model",        known["model"],
+                           "--map"};
+    for (const auto& entry : known["map"].items()) {
+        arguments.push_back(entry.key() + "=" + entry.value().get<std::string>());
+    }
+    const auto result = json::parse(run_program(arguments, Scratch()).out);
+    CHECK(result["verdict"] == known.value("lvds.skew verdict", "pass"));
+    for (const auto& entry : known["values"].items()) {
+        INFO(entry.key());
+        const double expected = entry.value();
+        for (const auto& measured : all_of(result, entry.key())) {
+            const double tolerance =
+                measured["unit"] == "s" ? known["tolerance_s"].get<double>() : expected * 1e-5;
+            CHECK(measured["value"].get<double>() == near(expected, tolerance));
+        }
+    }
+}
+
+} // namespace
+
+TEST_CASE("analyze reproduces the reference captures with known answers") {
+    const std::filesystem::path folder = PANELGATE_REFERENCE_DATA "/captures/known";
+    if (!std::filesystem::exists(folder)) {
+        SKIP("the reference captures are not here");
+    }
+    const auto all = json::parse(read_file(folder / "expected.json"));
+    REQUIRE_FALSE(all.empty());
+    for (const auto& known : all) {
+        INFO(known["file"]);
+        check_known_capture(folder, known);
+    }
+}
+
+TEST_CASE("analyze finds the intervals that the example capture was computed from") {
+    check_known_capture(PANELGATE_SOURCE_DIR "/docs/examples", json::parse(R"({
+        "file": "power-cycle.csv", "analyze": "sequence", "model": "LC470WUD", "tolerance_s": 0.0006,
+        "map": {"vlcd": "CH1", "option": "CH2", "lvds_valid": "CH3", "backlight_on": "CH4"},
+        "values": {"lcd.t1": 0.012, "lcd.t2": 0.040, "lcd.t3": 0.230, "lcd.t4": 0.210, "lcd.t5": 0.020,
+                   "lcd.t6": 2.050, "lcd.t7": 0.015, "lcd.t8": 0.010, "lcd.t9": 0.282}})"));
+}
+
+TEST_CASE("analyze's exit status follows its verdict, and a refusal is JSON too") {
+    const Scratch folder;
+    const auto status = [&](const std::string& rows) {
+        return run_program({"analyze", "pwm", folder.write("x.csv", "t,pwm\n" + rows), "--model",
+                            "LC470WUD"},
+                           folder)
+            .status;
+    };
+    CHECK(status("0,3.3\n1,3.3\n2,3.3\n") == 0);
+    CHECK(status("0,0.1\n1,0.1\n2,0.1\n") == 1);
+    CHECK(status("0,3.3\n1,\n2,3.3\n") == 2);
+    CHECK(status("0,0.1\n1,3.3\n2,3.3\n") == 4);
+
+    const auto refused = run_program(
+        {"analyze", "pwm", "x.csv", "--model", "LC470WUD", "--map", "pwm=pmw", "--json"}, folder);
+    CHECK(refused.status == 2);
+    CHECK_THAT(json::parse(refused.out)["error"], says("nearest valid names: pwm"));
+}

@@ -1,0 +1,33 @@
+#include "station/channel_map.hpp"
+
+#include "signals/csv_reader.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/files.hpp"
+
+using namespace panelgate;
+
+namespace {
+
+signals::Capture mapped(const specs::Names& map) {
+    const auto file = signals::parse_csv("t,VLCD (V),Shunt (mV)\n0,12,50\n1,12,100\n", "x.csv");
+    return station::map_channels(tests::lc470wud(), file, map);
+}
+
+} // namespace
+
+TEST_CASE("channels are mapped by name, with or without their unit, and may be scaled") {
+    CHECK(mapped({"ilcd=Shunt*20"})["ilcd"].samples == std::vector<float>{1, 2});
+    CHECK(mapped({"vbl=VLCD (V)"})["vbl"].samples.at(0) == 12);
+    CHECK(mapped({}).channels.at(0).name == "vlcd");
+}
+
+TEST_CASE("a faulty map is refused with the way to put it right") {
+    CHECK_THROWS_WITH(mapped({"vlcd=VLDC"}),
+                      says("unknown channel 'VLDC'; nearest valid names: VLCD"));
+    CHECK_THROWS_WITH(mapped({"vlc=VLCD"}),
+                      says("unknown signal 'vlc'; nearest valid names: vlcd"));
+    CHECK_THROWS_WITH(mapped({"ilcd=Shunt"}), says("ilcd is in A, but channel 'Shunt' is in V"));
+    CHECK_THROWS_WITH(mapped({"ilcd=Shunt*0"}), says("cannot be zero"));
+    CHECK_THROWS_WITH(mapped({"vlcd"}), says("expected SIGNAL=CHANNEL"));
+    CHECK_THROWS_WITH(mapped({"vlcd=VLCD", "vlcd=Shunt"}), says("mapped twice"));
+}

@@ -1,0 +1,180 @@
+#include "tests/support/test_bench.hpp"
+
+#include "instruments/drivers/drivers.hpp"
+#include "station/executive.hpp"
+
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace panelgate::tests {
+namespace {
+
+class MemoryTransport final : public instruments::Transport {
+public:
+    MemoryTransport(const instruments::Installation& installation, TestBench& owner,
+                    simulator::Emulator& emulator)
+        : Transport(installation.name, installation.timeout), owner_(owner), emulator_(emulator) {}
+
+private:
+    void send(std::string_view bytes) override {
+        if (hung_up_) {
+            return;
+        }
+        std::string line(bytes.substr(0, bytes.size() - 1));
+        if (owner_.on_command) {
+            owner_.on_command(name(), line);
+        }
+        auto response = emulator_.handle(line);
+        if (owner_.on_response) {
+            owner_.on_response(line, response);
+        }
+        owner_.clock.sleep(response.delay + Seconds(50e-6));
+        pending_ += response.bytes;
+        hung_up_ = response.hang_up;
+    }
+
+    std::string receive() override {
+        if (pending_.empty() && hung_up_) {
+            fail(instruments::Failure::link_closed, "the link closed");
+        }
+        if (pending_.empty()) {
+            owner_.clock.sleep(timeout());
+        }
+        return std::exchange(pending_, "");
+    }
+
+    void disconnect() override {
+        pending_.clear();
+        hung_up_ = false;
+    }
+
+    TestBench& owner_;
+    simulator::Emulator& emulator_;
+    std::string pending_;
+    bool hung_up_ = false;
+};
+
+class MemoryAnalyzer final : public instruments::LogicAnalyzer {
+public:
+    explicit MemoryAnalyzer(simulator::Emulator& emulator) : emulator_(emulator) {}
+
+    std::string open() override { return "BeagleLogic"; }
+
+    void start(instruments::Hertz rate, Seconds duration) override {
+        emulator_.handle("samplerate " + std::to_string(std::lround(rate.count())));
+        stream_ = emulator_.handle("get").stream;
+        interval_ = Seconds(1 / rate.count());
+        count_ = static_cast<std::size_t>(duration / interval_);
+        samples_.clear();
+    }
+
+    bool finished() override {
+        samples_ += stream_();
+        return samples_.size() >= count_;
+    }
+
+    signals::Waveform fetch(int channel) override {
+        signals::Waveform wave{.interval = interval_};
+        for (const char sample : samples_.substr(0, count_)) {
+            wave.samples.push_back(static_cast<float>((sample >> (channel - 1)) & 1));
+        }
+        return wave;
+    }
+
+private:
+    simulator::Emulator& emulator_;
+    std::function<std::string()> stream_;
+    Seconds interval_{};
+    std::size_t count_ = 0;
+    std::string samples_;
+};
+
+class Unobserved final : public station::RunObserver {
+    void run_started(const records::Run& /*run*/) override {}
+
+    void attempt_started(const std::string& /*step*/, int /*number*/) override {}
+
+    void attempt_ended(const records::Attempt& /*attempt*/) override {}
+};
+
+} // namespace
+
+TestBench::TestBench(const specs::Names& faults, const std::string& serial,
+                     const specs::PanelSpec& panel)
+    : spec(panel),
+      rig({panel, serial, simulator::parse_faults(faults)}, [this] { return clock.now(); }) {
+    // Nothing connects to these.
+    std::vector<int> ports(rig.instruments().size());
+    std::iota(ports.begin(), ports.end(), 1);
+    bench_text = rig.bench_file(ports);
+}
+
+std::unique_ptr<instruments::Instrument>
+TestBench::make(const instruments::Installation& installation) {
+    simulator::Emulator& far_end = emulator(installation.name);
+    if (installation.profile.driver == instruments::sigrok_driver) {
+        return std::make_unique<MemoryAnalyzer>(far_end);
+    }
+    return instruments::make_driver(
+        {installation.profile, std::make_unique<MemoryTransport>(installation, *this, far_end),
+         clock});
+}
+
+fixtures::Bench& TestBench::bench() {
+    if (!bench_) {
+        const auto& file = file_.emplace(shipped().bench({"bench.toml", bench_text}));
+        return bench_.emplace(
+            spec, file, fixtures::Bench::Surroundings{*this, clock, cancellation, scratch.path()});
+    }
+    return *bench_;
+}
+
+records::Run TestBench::run_plan(const sequences::Plan& plan) {
+    station::check_fit(spec, plan, bench());
+    records::Database database(database_path(), records::Database::Access::write);
+    Unobserved observer;
+    const station::Job job{
+        spec, plan, specs::DecisionRule::guarded, {.model = spec.model, .serial = "S1"}, {}};
+    auto result = station::execute(job, bench(), database, observer);
+    end_process();
+    return result;
+}
+
+std::string TestBench::tell(const std::string& instrument, const std::string& line) {
+    const auto response = emulator(instrument).handle(line);
+    clock.sleep(response.delay);
+    return response.bytes.substr(0, response.bytes.size() - 1);
+}
+
+simulator::Emulator& TestBench::emulator(const std::string& instrument) const {
+    return *std::ranges::find(rig.instruments(), instrument, &simulator::Rig::Instrument::name)
+                ->emulator;
+}
+
+specs::Names ids_with(const std::vector<specs::Measurement>& measurements, specs::Verdict verdict) {
+    specs::Names ids;
+    for (const auto& each : measurements) {
+        if (each.verdict == verdict && !specs::contains(ids, each.id)) {
+            ids.push_back(each.id);
+        }
+    }
+    return ids;
+}
+
+specs::Measurement find(const std::vector<specs::Measurement>& measurements, const std::string& id,
+                        const std::string& condition) {
+    for (const auto& each : measurements) {
+        if (each.id == id && (condition.empty() || each.condition == condition)) {
+            return each;
+        }
+    }
+    throw std::runtime_error("no measurement " + id + " " + condition);
+}
+
+double value_of(const std::vector<specs::Measurement>& measurements, const std::string& id,
+                const std::string& condition) {
+    return find(measurements, id, condition).value.value_or(NAN);
+}
+
+} // namespace panelgate::tests
