@@ -1,5 +1,9 @@
 #include "sequences/catalogue.hpp"
 
+#include "sequences/analysis/link_skew.hpp"
+#include "sequences/analysis/power_timing.hpp"
+#include "sequences/analysis/pwm_signal.hpp"
+#include "sequences/analysis/rush_current.hpp"
 #include "sequences/lvds.hpp"
 #include "sequences/power_sequence.hpp"
 #include "sequences/pwm.hpp"

@@ -71,17 +71,4 @@ void run_lvds(Session& session) {
     session.bench.power().clear_skew();
 }
 
-void analyze_lvds(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
-    const specs::Video& video = spec.required_video();
-    const auto mapped = [&](const std::string& signal) {
-        return kept.capture.find(signal) != nullptr;
-    };
-    if (!mapped(video.clock_signal) || std::ranges::none_of(video.lanes, mapped)) {
-        throw specs::InputError(
-            fmt::format("an LVDS analysis needs --map {}=CHANNEL and at least one of {}",
-                        video.clock_signal, specs::join(video.lanes)));
-    }
-    record_link(spec, {kept}, record);
-}
-
 } // namespace panelgate::sequences

@@ -8,6 +8,5 @@ namespace panelgate::sequences {
 
 fixtures::Needs lvds_needs(const specs::PanelSpec& spec);
 void run_lvds(Session& session);
-void analyze_lvds(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record);
 
 } // namespace panelgate::sequences

@@ -1,21 +1,10 @@
 #pragma once
 
-#include "sequences/sequence.hpp"
-#include "signals/lvds_skew.hpp"
+#include "sequences/analysis/link_skew.hpp"
 
 // Measures an LVDS port: its clock, and each lane's skew against that clock.
 
 namespace panelgate::sequences {
-
-inline constexpr const char* clock_row = "lvds.clock_frequency";
-inline constexpr const char* skew_row = "lvds.skew";
-
-/// By lane name; only the lanes that were measured.
-using LaneSkews = std::map<std::string, signals::LaneSkew>;
-
-/// Records from captures that each hold the clock and some of the lanes.
-LaneSkews record_link(const specs::PanelSpec& spec, const std::vector<Recorder::Kept>& passes,
-                      Recorder& record);
 
 /// Shows `toggling_gray`, then captures and records every lane.
 LaneSkews capture_link(Session& session, const std::string& condition);

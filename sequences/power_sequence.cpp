@@ -1,9 +1,8 @@
 #include "sequences/power_sequence.hpp"
 
-#include "sequences/power_timing.hpp"
+#include "sequences/analysis/power_timing.hpp"
 #include "sequences/pwm.hpp"
 #include "sequences/still_works.hpp"
-#include "signals/dip.hpp"
 
 #include <fmt/format.h>
 
@@ -72,16 +71,6 @@ void measure_cycle(Session& session) {
     record.require_stimulus();
 }
 
-std::vector<signals::Dip> record_dips(const PanelSpec& spec, const specs::Dip& rows,
-                                      const Recorder::Kept& kept, Recorder& record) {
-    auto dips = signals::find_dips(as_switching(spec, kept.capture[spec.output(rows.rail).signal]));
-    for (const auto& dip : dips) {
-        record.add(rows.duration_row, dip.duration, kept.evidence);
-        record.add(rows.level_row, dip.bottom, kept.evidence);
-    }
-    return dips;
-}
-
 void ride_through_dip(Session& session, const specs::Dip& rows) {
     auto& [bench, spec, record, attempt] = session;
     const specs::Output& rail = spec.output(rows.rail);
@@ -135,32 +124,6 @@ void run_power_sequence(Session& session) {
         ride_through_dip(session, *session.spec.dip);
     } else {
         check_still_works(session, "after restart");
-    }
-}
-
-void analyze_power_sequence(const PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
-    for (const auto& output : spec.outputs) {
-        const auto* wave = kept.capture.find(output.signal);
-        if (output.kind == specs::OutputKind::rail && wave != nullptr) {
-            if (wave->is_logic()) {
-                throw specs::InputError(fmt::format(
-                    "{} holds only 0 and 1, and a rail's ramp needs an analog trace", wave->name));
-            }
-            record.add(output.level_row, as_switching(spec, *wave).high(), kept.evidence);
-        }
-    }
-    record_intervals(spec, kept, record);
-    if (spec.dip) {
-        const bool has_rail = kept.capture.find(spec.output(spec.dip->rail).signal) != nullptr;
-        if (!has_rail || record_dips(spec, *spec.dip, kept, record).empty()) {
-            record.leave_out(spec.dip->duration_row);
-        }
-    }
-    if (record.measurements().empty()) {
-        const auto signals = cycle_signals(spec);
-        throw specs::InputError(
-            fmt::format("no interval lies between the mapped signals; map more of {}, {}",
-                        specs::join(signals.analog), specs::join(signals.logic)));
     }
 }
 

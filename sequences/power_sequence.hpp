@@ -8,7 +8,5 @@ namespace panelgate::sequences {
 
 fixtures::Needs power_sequence_needs(const specs::PanelSpec& spec);
 void run_power_sequence(Session& session);
-void analyze_power_sequence(const specs::PanelSpec& spec, const Recorder::Kept& kept,
-                            Recorder& record);
 
 } // namespace panelgate::sequences

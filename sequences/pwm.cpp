@@ -1,9 +1,8 @@
 #include "sequences/pwm.hpp"
 
 #include "fixtures/faults.hpp"
+#include "sequences/analysis/pwm_signal.hpp"
 #include "sequences/still_works.hpp"
-#include "signals/alignment.hpp"
-#include "signals/pwm.hpp"
 
 #include <fmt/format.h>
 
@@ -12,12 +11,6 @@ namespace {
 
 using specs::PanelSpec;
 
-constexpr const char* duty_row = "backlight.pwm_duty";
-constexpr const char* frequency_row = "backlight.pwm_frequency";
-constexpr const char* high_row = "backlight.pwm_high";
-constexpr const char* low_row = "backlight.pwm_low";
-constexpr const char* rise_row = "backlight.pwm_rise_time";
-constexpr const char* fall_row = "backlight.pwm_fall_time";
 constexpr const char* tracking_row = "works.duty_tracking";
 
 constexpr Percent full{100};
@@ -31,57 +24,6 @@ constexpr Percent duty_tolerance{1};
 /// At least two whole periods, whatever the phase.
 constexpr double captured_periods = 3.2;
 constexpr int capture_points = 50'000;
-
-const std::string& pwm_signal(const PanelSpec& spec) {
-    return spec.output(spec.required_dimming().output).signal;
-}
-
-void record_shape(const signals::Switching& pwm, const signals::PwmTiming& timing,
-                  const Evidence& evidence, const PanelSpec& spec, Recorder& record) {
-    if (pwm.wave().is_logic()) {
-        for (const auto* id : {high_row, low_row, rise_row, fall_row}) {
-            record.leave_out(id);
-        }
-        return;
-    }
-    record.add(high_row, pwm.high(), evidence);
-    record.add(low_row, pwm.low(), evidence);
-    for (const auto& [id, time] :
-         {std::pair{rise_row, timing.rise_time}, {fall_row, timing.fall_time}}) {
-        if (time) {
-            record.add(id, *time, evidence);
-        } else if (spec.find_limit(id) != nullptr) {
-            record.add_missing(id, "no edge passes both 10 and 90 %", evidence);
-        }
-    }
-}
-
-std::optional<Measured<Percent>> record_pwm(const PanelSpec& spec, const Recorder::Kept& kept,
-                                            Recorder& record) {
-    const Evidence& evidence = kept.evidence;
-    const signals::Switching pwm(kept.capture[pwm_signal(spec)], signals::least_logic_swing);
-    if (pwm.edges().empty()) {
-        const Measured<Percent> steady{pwm.starts_high() ? full : Percent(0), Percent(0)};
-        record.add(duty_row, steady, evidence);
-        if (!pwm.wave().is_logic()) {
-            record.add(pwm.starts_high() ? high_row : low_row, pwm.high(), evidence);
-        }
-        return steady;
-    }
-    const auto timing = signals::measure_pwm(pwm);
-    if (!timing) {
-        record.add_missing(duty_row, "the capture does not hold one whole period", evidence);
-        return std::nullopt;
-    }
-    record.add(duty_row, timing->duty, evidence);
-    if (timing->duty.value - timing->lowest_duty.value >
-        timing->lowest_duty.uncertainty * 2 + duty_guard) {
-        record.add(duty_row, timing->lowest_duty, {"narrowest pulse", evidence.captures});
-    }
-    record.add(frequency_row, timing->frequency, evidence);
-    record_shape(pwm, *timing, evidence, spec, record);
-    return timing->duty;
-}
 
 /// Sets the duty, and proves it on the scope. Returns the condition that values are taken under.
 std::string deliver(Session& session, Percent duty) {
@@ -144,14 +86,6 @@ void run_pwm(Session& session) {
     }
     check_dimmed(session, middle_duty(session.spec), full_light);
     check_dimmed(session, as<Percent>(session.spec.min_of(duty_row)) + duty_guard, full_light);
-}
-
-void analyze_pwm(const PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
-    if (kept.capture.find(pwm_signal(spec)) == nullptr) {
-        throw specs::InputError(
-            fmt::format("a PWM analysis needs --map {}=CHANNEL", pwm_signal(spec)));
-    }
-    record_pwm(spec, kept, record);
 }
 
 } // namespace panelgate::sequences

@@ -8,7 +8,6 @@ namespace panelgate::sequences {
 
 fixtures::Needs pwm_needs(const specs::PanelSpec& spec);
 void run_pwm(Session& session);
-void analyze_pwm(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record);
 
 /// Captures and records the PWM signal as it is now. Returns its duty, if that could be measured.
 std::optional<Measured<Percent>> capture_pwm(Session& session, const std::string& condition);

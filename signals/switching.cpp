@@ -34,6 +34,10 @@ Switching::Switching(const Waveform& wave, Volts least_swing) : wave_(&wave) {
         settles_high_ = dwells_at(wave.samples, levels_, noise_, 1);
         find_edges();
     } else {
+        // The foot of a slow ramp is too small to switch, but is no steady level either.
+        const bool climbing = levels_.swing() > least_swing.count() / 4 &&
+                              !dwells_at(wave.samples, levels_, noise_, 1);
+        settles_high_ = !climbing;
         levels_.base = levels_.top = median(wave.samples);
         starts_high_ = levels_.top > least_swing.count();
     }

@@ -26,6 +26,16 @@ struct Accuracy {
     Seconds alignment{};
 };
 
+/// A channel's samples, in the waveform's unit.
+class Samples : public std::vector<float> {
+public:
+    Samples() = default;
+
+    Samples(std::vector<float> values) : vector(std::move(values)) {}
+
+    [[nodiscard]] std::vector<float> to_floats() const { return *this; }
+};
+
 /// Evenly spaced, finite samples of one channel.
 struct Waveform {
     std::string name;
@@ -33,7 +43,7 @@ struct Waveform {
     std::string unit;
     Seconds start{};
     Seconds interval{};
-    std::vector<float> samples;
+    Samples samples;
     /// The instrument reported samples beyond its range.
     bool clipped = false;
     Accuracy accuracy;

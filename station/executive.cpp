@@ -32,7 +32,8 @@ std::vector<records::Capture> to_stored(const std::deque<signals::Capture>& capt
     for (const auto& capture : captures) {
         auto& traces = stored.emplace_back();
         for (const auto& wave : capture.channels) {
-            traces.push_back({wave.name, wave.unit, wave.start, wave.interval, wave.samples});
+            traces.push_back(
+                {wave.name, wave.unit, wave.start, wave.interval, wave.samples.to_floats()});
         }
     }
     return stored;

@@ -150,16 +150,18 @@ private:
                          .offset = figure("offset_error_steps") * preamble.y_increment,
                          .timebase = figure("timebase_error"),
                          .alignment = Seconds(figure("alignment_seconds"))}};
-        wave.samples.reserve(codes.size());
+        std::vector<float> samples;
+        samples.reserve(codes.size());
         for (const char letter : codes) {
             const auto code = static_cast<unsigned char>(letter);
             if (code == hole) {
                 fail(Failure::unreadable_reply, "the capture has a hole in it");
             }
             wave.clipped = wave.clipped || code == clipped_low || code == clipped_high;
-            wave.samples.push_back(static_cast<float>(
+            samples.push_back(static_cast<float>(
                 (code - preamble.y_reference) * preamble.y_increment + preamble.y_origin));
         }
+        wave.samples = std::move(samples);
         return wave;
     }
 

@@ -9,7 +9,7 @@ namespace panelgate::instruments {
 namespace {
 
 /// Runs one worker for each job, because libsigrok keeps state that a reconnection makes wrong.
-/// worker/sigrok_worker.cpp describes what passes between the two.
+/// worker/main.cpp describes what passes between the two.
 class SigrokAnalyzer final : public LogicAnalyzer {
 public:
     SigrokAnalyzer(Installation installation, std::filesystem::path program, Clock& clock)
@@ -68,10 +68,12 @@ public:
         signals::Waveform wave{
             .interval = interval_,
             .accuracy = {.timebase = installation_.profile.figures.at("timebase_error")}};
-        wave.samples.reserve(count_);
+        std::vector<float> samples;
+        samples.reserve(count_);
         for (std::size_t at = bit / 8; at < recording_.size(); at += sample_size_) {
-            wave.samples.push_back(static_cast<float>((recording_[at] >> (bit % 8)) & 1));
+            samples.push_back(static_cast<float>((recording_[at] >> (bit % 8)) & 1));
         }
+        wave.samples = std::move(samples);
         return wave;
     }
 

@@ -1,7 +1,7 @@
 #include "sequences/catalogue.hpp"
 #include "signals/csv_reader.hpp"
 #include "station/channel_map.hpp"
-#include "station/commands/commands.hpp"
+#include "station/commands/file_commands.hpp"
 #include "station/library.hpp"
 #include "station/output/json.hpp"
 #include "station/output/run_text.hpp"

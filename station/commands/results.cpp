@@ -1,7 +1,7 @@
 #include "records/run_reader.hpp"
 #include "specs/input_error.hpp"
 #include "specs/serial.hpp"
-#include "station/commands/commands.hpp"
+#include "station/commands/bench_commands.hpp"
 #include "station/output/json.hpp"
 #include "station/output/run_text.hpp"
 
@@ -33,6 +33,17 @@ records::Run find_run(Database& database, const ResultsOptions& options) {
     return *run;
 }
 
+std::string stored_text(Database& database, const records::Run& run, const std::string& role) {
+    specs::Names roles;
+    for (const auto& document : records::read_documents(database, run.id)) {
+        if (document.role == role) {
+            return document.text;
+        }
+        roles.push_back(document.role);
+    }
+    throw specs::InputError(specs::unknown_name("file", role, roles));
+}
+
 } // namespace
 
 ExitStatus results_list_command(const ResultsOptions& options, Console& console) {
@@ -51,11 +62,10 @@ ExitStatus results_show_command(const ResultsOptions& options, Console& console)
     Database database(options.database, Database::Access::read);
     const records::Run run = find_run(database, options);
     if (!options.document.empty()) {
-        for (const auto& document : records::read_documents(database, run.id)) {
-            if (document.role == options.document) {
-                console.out.write(document.text);
-            }
+        if (console.json) {
+            throw specs::InputError("--file prints a TOML file, so it does not go with --json");
         }
+        console.out.write(stored_text(database, run, options.document));
     } else if (console.json) {
         console.out.write(run_json(run));
     } else {

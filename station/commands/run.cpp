@@ -1,6 +1,6 @@
 #include "simulator/virtual_bench.hpp"
 #include "specs/serial.hpp"
-#include "station/commands/commands.hpp"
+#include "station/commands/bench_commands.hpp"
 #include "station/commands/stop_signals.hpp"
 #include "station/executive.hpp"
 #include "station/library.hpp"

@@ -1,4 +1,4 @@
-#include "station/commands/commands.hpp"
+#include "station/commands/bench_commands.hpp"
 #include "station/library.hpp"
 #include "station/output/json.hpp"
 #include "station/output/spec_text.hpp"

@@ -113,7 +113,7 @@ TEST_CASE("scope codes become volts and seconds by the preamble") {
     };
     scope->arm(one_shot);
     const auto wave = scope->fetch(1);
-    CHECK(wave.samples == std::vector<float>{0.5F, -0.68F, 1.77F});
+    CHECK(wave.samples.to_floats() == std::vector<float>{0.5F, -0.68F, 1.77F});
     CHECK(wave.start.count() == Approx(-12e-9));
     CHECK(wave.clipped);
 }

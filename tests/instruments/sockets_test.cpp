@@ -92,7 +92,8 @@ TEST_CASE("a closed link and a closed port are errors that name the instrument")
 
 TEST_CASE("libsigrok delivers an analyzer's samples through the worker") {
     const Peer peer(analyzer_sending({"\x01\x02\x03\xFD"}));
-    CHECK(record_second_channel(peer, Seconds(10)).samples == std::vector<float>{0, 1, 1, 0});
+    CHECK(record_second_channel(peer, Seconds(10)).samples.to_floats() ==
+          std::vector<float>{0, 1, 1, 0});
 }
 
 TEST_CASE("an analyzer that stalls or hangs up in a capture is an error, and its worker is gone") {

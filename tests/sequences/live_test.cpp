@@ -128,11 +128,11 @@ TEST_CASE("rush is taken at the datasheet's ramp and voltage") {
 
 TEST_CASE("a slow ramp cannot pass a module with a high rush") {
     TestBench rig({"high-rush"});
-    misdeliver(rig, "VOLT:SLEW ", "3000,(@1)", "VOLT:SLEW?");
+    misdeliver(rig, "VOLT:SLEW ", "6000,(@1)", "VOLT:SLEW?");
     const auto run = rig.run({"rush"});
     CHECK(run.verdict == Verdict::error);
-    // 80 % of 12 V at 3000 V/s: the value comes from the capture, not from the command.
-    CHECK(value_of(run.measurements(), "lcd.t1") == Approx(9.6 / 3000).epsilon(0.02));
+    // 80 % of 12 V at 6000 V/s: the value comes from the capture, not from the command.
+    CHECK(value_of(run.measurements(), "lcd.t1") == Approx(9.6 / 6000).epsilon(0.02));
 }
 
 TEST_CASE("a PWM generator stuck at one duty is the station's fault") {

@@ -76,9 +76,11 @@ public:
 
     signals::Waveform fetch(int channel) override {
         signals::Waveform wave{.interval = interval_};
+        std::vector<float> samples;
         for (const char sample : samples_.substr(0, count_)) {
-            wave.samples.push_back(static_cast<float>((sample >> (channel - 1)) & 1));
+            samples.push_back(static_cast<float>((sample >> (channel - 1)) & 1));
         }
+        wave.samples = std::move(samples);
         return wave;
     }
 

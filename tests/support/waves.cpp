@@ -12,10 +12,12 @@ signals::Waveform sampled(const std::string& name, const Shape& shape, double du
     std::mt19937 random(seed);
     std::normal_distribution<double> normal;
     signals::Waveform wave{.name = name, .interval = signals::Seconds(interval)};
+    std::vector<float> samples;
     for (long i = 0; i < std::lround(duration / interval); ++i) {
-        wave.samples.push_back(
+        samples.push_back(
             static_cast<float>(shape(static_cast<double>(i) * interval) + noise * normal(random)));
     }
+    wave.samples = std::move(samples);
     return wave;
 }
 

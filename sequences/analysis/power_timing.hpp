@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sequences/sequence.hpp"
+#include "signals/dip.hpp"
 #include "signals/timing.hpp"
 
 // The intervals of a power sequence, taken from a capture as the spec's rows define them.
@@ -17,5 +18,11 @@ std::vector<signals::Occurrence> measure_interval(const specs::Limit& row,
 
 /// Records every interval whose signals are in the capture, cycle by cycle.
 void record_intervals(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record);
+
+std::vector<signals::Dip> record_dips(const specs::PanelSpec& spec, const specs::Dip& rows,
+                                      const Recorder::Kept& kept, Recorder& record);
+
+void analyze_power_sequence(const specs::PanelSpec& spec, const Recorder::Kept& kept,
+                            Recorder& record);
 
 } // namespace panelgate::sequences

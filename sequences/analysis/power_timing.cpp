@@ -1,4 +1,4 @@
-#include "sequences/power_timing.hpp"
+#include "sequences/analysis/power_timing.hpp"
 
 #include "signals/alignment.hpp"
 
@@ -35,6 +35,13 @@ bool can_be_judged(const Found& interval, const std::vector<Found>& all) {
     });
 }
 
+/// Zero for a signal that is not a rail.
+Volts rail_level(const specs::PanelSpec& spec, const std::string& signal) {
+    const auto output = std::ranges::find(spec.outputs, signal, &specs::Output::signal);
+    const bool is_rail = output != spec.outputs.end() && output->kind == specs::OutputKind::rail;
+    return is_rail ? as<Volts>(output->level) : Volts(0);
+}
+
 std::string describe(const specs::Event& event) {
     return fmt::format("{} {}", event.signal, event.rising ? "rising" : "falling");
 }
@@ -43,8 +50,14 @@ std::string describe(const specs::Event& event) {
 std::vector<Found> find_all(const specs::PanelSpec& spec, const Recorder::Kept& kept,
                             Recorder& record) {
     std::map<std::string, signals::Switching> traces;
+    std::deque<signals::Waveform> mirrored;
     for (const auto& wave : kept.capture.channels) {
-        traces.emplace(wave.name, as_switching(spec, wave));
+        const bool negative = rail_level(spec, wave.name) < Volts(0);
+        if (negative) {
+            // A negative rail "rises" as it moves away from zero.
+            mirrored.emplace_back(wave).scale(-1);
+        }
+        traces.emplace(wave.name, as_switching(spec, negative ? mirrored.back() : wave));
     }
     std::vector<Found> found;
     for (const Limit& row : spec.limits) {
@@ -76,9 +89,8 @@ std::vector<Found> find_all(const specs::PanelSpec& spec, const Recorder::Kept& 
 } // namespace
 
 signals::Switching as_switching(const specs::PanelSpec& spec, const signals::Waveform& wave) {
-    const auto output = std::ranges::find(spec.outputs, wave.name, &specs::Output::signal);
-    const bool is_rail = output != spec.outputs.end() && output->kind == specs::OutputKind::rail;
-    return {wave, is_rail ? as<Volts>(output->level) / 2 : signals::least_logic_swing};
+    const Volts level(std::abs(rail_level(spec, wave.name).count()));
+    return {wave, level > Volts(0) ? level / 2 : signals::least_logic_swing};
 }
 
 std::vector<signals::Occurrence> measure_interval(const Limit& row, const signals::Switching& from,
@@ -122,6 +134,45 @@ void record_intervals(const specs::PanelSpec& spec, const Recorder::Kept& kept, 
             evidence.condition = fmt::format("cycle {}", interval.cycle + 1);
         }
         record.add(interval.row->id, reading, evidence);
+    }
+}
+
+std::vector<signals::Dip> record_dips(const specs::PanelSpec& spec, const specs::Dip& rows,
+                                      const Recorder::Kept& kept, Recorder& record) {
+    auto dips = signals::find_dips(as_switching(spec, kept.capture[spec.output(rows.rail).signal]));
+    for (const auto& dip : dips) {
+        record.add(rows.duration_row, dip.duration, kept.evidence);
+        record.add(rows.level_row, dip.bottom, kept.evidence);
+    }
+    return dips;
+}
+
+void analyze_power_sequence(const specs::PanelSpec& spec, const Recorder::Kept& kept,
+                            Recorder& record) {
+    for (const auto& output : spec.outputs) {
+        const auto* wave = kept.capture.find(output.signal);
+        if (output.kind == specs::OutputKind::rail && wave != nullptr) {
+            if (wave->is_logic()) {
+                throw specs::InputError(fmt::format(
+                    "{} holds only 0 and 1, and a rail's ramp needs an analog trace", wave->name));
+            }
+            const auto rail = as_switching(spec, *wave);
+            record.add(output.level_row, output.level.value < 0 ? rail.low() : rail.high(),
+                       kept.evidence);
+        }
+    }
+    record_intervals(spec, kept, record);
+    if (spec.dip) {
+        const bool has_rail = kept.capture.find(spec.output(spec.dip->rail).signal) != nullptr;
+        if (!has_rail || record_dips(spec, *spec.dip, kept, record).empty()) {
+            record.leave_out(spec.dip->duration_row);
+        }
+    }
+    if (record.measurements().empty()) {
+        specs::Names signals;
+        std::ranges::transform(spec.outputs, std::back_inserter(signals), &specs::Output::signal);
+        throw specs::InputError(fmt::format(
+            "no interval lies between the mapped signals; map more of {}", specs::join(signals)));
     }
 }
 

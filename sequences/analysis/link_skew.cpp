@@ -1,0 +1,125 @@
+#include "sequences/analysis/link_skew.hpp"
+
+#include "signals/pwm.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace panelgate::sequences {
+namespace {
+
+using specs::PanelSpec;
+
+/// Keeps a reading from deciding anything, and says what sample rate would.
+void mark_too_coarse(specs::Reading& reading, Seconds interval, Seconds needed) {
+    const auto rate = [](Seconds each) {
+        return fmt::format("{:.3g} GS/s", 1e-9 / each.count());
+    };
+    reading.claim = specs::Claim::rough;
+    reading.note =
+        fmt::format("a sample rate of {} is too coarse for this limit; {} or more would do",
+                    rate(interval), rate(needed));
+}
+
+/// The skew limit at the typical clock, which holds even if the clock could not be measured.
+std::optional<Seconds> typical_skew_limit(const PanelSpec& spec) {
+    const specs::ValuesById typical{{clock_row, {spec.typ_of(clock_row).value, 0}}};
+    const auto max = specs::judge(spec.limits, skew_row, {{0, specs::units::second}}, typical,
+                                  specs::DecisionRule::simple)
+                         .max;
+    return max ? std::optional(Seconds(*max)) : std::nullopt;
+}
+
+void record_clock(const PanelSpec& spec, const Recorder::Kept& pass, Recorder& record) {
+    const signals::Switching clock(pass.capture[spec.required_video().clock_signal],
+                                   least_lvds_swing);
+    const auto frequency = signals::measure_frequency(clock);
+    if (!frequency) {
+        record.add_missing(clock_row, "the capture does not hold one whole clock period",
+                           pass.evidence);
+        return;
+    }
+    auto reading = fixtures::to_reading(*frequency);
+    // With fewer samples a period than this, the clock can pass for a slower one.
+    const Seconds needed(1 / (4 * spec.typ_of(clock_row).value));
+    if (clock.wave().interval > needed) {
+        mark_too_coarse(reading, clock.wave().interval, needed);
+    }
+    record.add(clock_row, reading, pass.evidence);
+}
+
+void record_worst(const PanelSpec& spec, const LaneSkews& skews, Seconds interval,
+                  const specs::Names& idle, const Evidence& evidence, Recorder& record) {
+    const auto worst = std::ranges::max_element(
+        skews, {}, [](const auto& lane) { return lane.second.largest.value; });
+    auto reading = fixtures::to_reading(worst->second.largest);
+    reading.note = "on lane " + worst->first;
+    const auto limit = typical_skew_limit(spec);
+    if (limit && (interval > *limit || worst->second.largest.uncertainty > *limit / 2)) {
+        mark_too_coarse(reading, interval, *limit / 2);
+    } else if (!idle.empty()) {
+        reading.claim = specs::Claim::at_least;
+        reading.note += fmt::format("; no edges to measure on lane {}", specs::join(idle));
+    }
+    record.add(skew_row, reading, evidence);
+}
+
+} // namespace
+
+std::optional<signals::LaneSkew> lane_skew(const PanelSpec& spec, const signals::Capture& capture,
+                                           const std::string& lane) {
+    return signals::measure_lane_skew(
+        {capture[spec.required_video().clock_signal], least_lvds_swing},
+        {capture[lane], least_lvds_swing});
+}
+
+LaneSkews record_link(const PanelSpec& spec, const std::vector<Recorder::Kept>& passes,
+                      Recorder& record) {
+    record_clock(spec, passes.front(), record);
+
+    LaneSkews skews;
+    specs::Names idle;
+    Seconds coarsest{};
+    Evidence all{passes.front().evidence.condition};
+    for (const auto& pass : passes) {
+        std::ranges::copy(pass.evidence.captures, std::back_inserter(all.captures));
+    }
+    for (const auto& lane : spec.required_video().lanes) {
+        const std::string id = fmt::format("{}.{}", skew_row, lane);
+        const auto pass = std::ranges::find_if(
+            passes, [&](const Recorder::Kept& each) { return each.capture.find(lane) != nullptr; });
+        if (pass == passes.end()) {
+            record.leave_out(id);
+        } else if (const auto skew = lane_skew(spec, pass->capture, lane)) {
+            record.add(id, skew->mean, pass->evidence);
+            skews.emplace(lane, *skew);
+            coarsest = std::max(coarsest, pass->capture[lane].interval);
+        } else {
+            idle.push_back(lane);
+        }
+    }
+    if (skews.empty() || (!idle.empty() && record.feeder() == Feeder::station)) {
+        record.add_missing(
+            skew_row, fmt::format("no edges between clock edges on lane {}", specs::join(idle)),
+            all);
+    } else {
+        record_worst(spec, skews, coarsest, idle, all, record);
+    }
+    return skews;
+}
+
+void analyze_lvds(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
+    const specs::Video& video = spec.required_video();
+    const auto mapped = [&](const std::string& signal) {
+        return kept.capture.find(signal) != nullptr;
+    };
+    if (!mapped(video.clock_signal) || std::ranges::none_of(video.lanes, mapped)) {
+        throw specs::InputError(
+            fmt::format("an LVDS analysis needs --map {}=CHANNEL and at least one of {}",
+                        video.clock_signal, specs::join(video.lanes)));
+    }
+    record_link(spec, {kept}, record);
+}
+
+} // namespace panelgate::sequences

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "sequences/sequence.hpp"
+#include "signals/lvds_skew.hpp"
+
+namespace panelgate::sequences {
+
+/// An LVDS receiver's thresholds lie this far apart at most, so less is not a signal.
+inline constexpr Volts least_lvds_swing{0.1};
+
+inline constexpr const char* clock_row = "lvds.clock_frequency";
+inline constexpr const char* skew_row = "lvds.skew";
+
+/// By lane name; only the lanes that were measured.
+using LaneSkews = std::map<std::string, signals::LaneSkew>;
+
+/// Records from captures that each hold the clock and some of the lanes.
+LaneSkews record_link(const specs::PanelSpec& spec, const std::vector<Recorder::Kept>& passes,
+                      Recorder& record);
+
+std::optional<signals::LaneSkew>
+lane_skew(const specs::PanelSpec& spec, const signals::Capture& capture, const std::string& lane);
+
+void analyze_lvds(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record);
+
+} // namespace panelgate::sequences

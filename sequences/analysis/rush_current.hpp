@@ -1,0 +1,17 @@
+#pragma once
+
+#include "sequences/sequence.hpp"
+#include "signals/surge.hpp"
+
+namespace panelgate::sequences {
+
+/// The edge that starts the rush: a rail's rise time, or a control line's two levels.
+void record_starting_edge(const specs::PanelSpec& spec, const specs::Rush& rush,
+                          const Recorder::Kept& kept, Recorder& record);
+
+void record_surge(const specs::Rush& rush, const signals::Surge& surge, const Evidence& evidence,
+                  Recorder& record);
+
+void analyze_rush(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record);
+
+} // namespace panelgate::sequences

@@ -1,0 +1,118 @@
+#include "station/cli/command_line.hpp"
+
+#include "specs/input_error.hpp"
+
+#include <CLI/CLI.hpp>
+
+namespace panelgate::station {
+
+Command& Command::text(const std::string& name, std::string& value, const std::string& help,
+                       Need need) {
+    app_.add_option(name, value, help)->required(need == Need::required)->capture_default_str();
+    return *this;
+}
+
+Command& Command::list(const std::string& name, specs::Names& values, const std::string& help,
+                       Need need) {
+    app_.add_option(name, values, help)->required(need == Need::required);
+    return *this;
+}
+
+Command& Command::repeated(const std::string& name, specs::Names& values, const std::string& help) {
+    app_.add_option(name, values, help)->allow_extra_args(false);
+    return *this;
+}
+
+Command& Command::count(const std::string& name, int& value, const std::string& help) {
+    app_.add_option(name, value, help)->check(CLI::Range(1, 1'000'000'000))->capture_default_str();
+    return *this;
+}
+
+Command& Command::flag(const std::string& name, bool& value, const std::string& help) {
+    app_.add_flag(name, value, help);
+    return *this;
+}
+
+Command& Command::footer(const std::string& text) {
+    app_.footer(text);
+    return *this;
+}
+
+Command& Command::json() {
+    app_.add_flag("--json")->description("Print one JSON document");
+    return *this;
+}
+
+Command& Command::model(std::string& value) {
+    return text("--model", value, "A model from 'spec list', or a spec file", Need::required);
+}
+
+Command& Command::rule(std::string& value) {
+    return text("--rule", value, "Decision rule: guarded or simple");
+}
+
+Command& Command::database(std::string& value) {
+    return text("--db", value, "The results database");
+}
+
+CommandLine::CommandLine(Console& console)
+    : console_(console), app_(std::make_unique<CLI::App>(
+                             "A hardware-in-the-loop test station for LCD modules.", "panelgate")) {
+    app_->set_version_flag("--version", PANELGATE_VERSION);
+    app_->footer("Exit status: 0 pass, 1 fail, 2 input refused, 3 station error, 4 inconclusive.");
+    app_->require_subcommand(1);
+    add_bench_commands(*this);
+    add_file_commands(*this);
+}
+
+CommandLine::~CommandLine() = default;
+
+ExitStatus CommandLine::run(int argc, char** argv) {
+    const specs::Names words(argv + 1, argv + argc);
+    // Known before parsing, so that a refusal is JSON too.
+    console_.json = specs::contains(words, "--json");
+    check_command_names(words);
+    try {
+        app_->parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        app_->exit(request);
+        return ExitStatus::pass;
+    } catch (const CLI::ParseError& error) {
+        throw specs::InputError(std::string(error.what()) + "; see --help");
+    }
+    return chosen_(console_);
+}
+
+void CommandLine::add_group(const std::string& name, const std::string& summary) {
+    app_->add_subcommand(name, summary)->require_subcommand(1);
+}
+
+Command CommandLine::add(const std::string& path, const std::string& summary,
+                         const std::function<ExitStatus(Console&)>& action) {
+    const auto space = path.find(' ');
+    CLI::App* parent =
+        space == std::string::npos ? app_.get() : app_->get_subcommand(path.substr(0, space));
+    CLI::App* command = parent->add_subcommand(path.substr(space + 1), summary);
+    command->callback([this, action] { chosen_ = action; });
+    return Command(*command);
+}
+
+/// CLI11 would only say that a subcommand is required.
+void CommandLine::check_command_names(const specs::Names& words) {
+    CLI::App* level = app_.get();
+    for (const auto& word : words) {
+        specs::Names valid;
+        for (const CLI::App* each : level->get_subcommands({})) {
+            valid.push_back(each->get_name());
+        }
+        if (valid.empty() || word.starts_with('-')) {
+            return;
+        }
+        if (!specs::contains(valid, word)) {
+            throw specs::InputError(specs::unknown_name("command", word, valid));
+        }
+        level = level->get_subcommand(word);
+    }
+}
+
+} // namespace panelgate::station
