@@ -28,7 +28,7 @@ public:
     /// Also checks that the file's `format` key is one that this release reads.
     static TomlTable parse(const Document& document);
 
-    void allow_only(const Names& keys) const;
+    void allow_only(const Names& allowed) const;
 
     [[nodiscard]] bool has(std::string_view key) const;
 

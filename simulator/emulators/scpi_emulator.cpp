@@ -156,7 +156,7 @@ std::optional<std::string> ScpiEmulator::execute(std::string_view command) {
     throw ScpiError(-113, "Undefined header");
 }
 
-void ScpiEmulator::on(std::string header, Command command) {
+void ScpiEmulator::on(std::string_view header, Command command) {
     handlers_.push_back(
         {split(header, ':'), false, [command = std::move(command)](const Call& call) {
              command(call);
@@ -164,7 +164,7 @@ void ScpiEmulator::on(std::string header, Command command) {
          }});
 }
 
-void ScpiEmulator::on_query(std::string header, Query query) {
+void ScpiEmulator::on_query(std::string_view header, Query query) {
     handlers_.push_back({split(header, ':'), true, std::move(query)});
 }
 

@@ -49,8 +49,8 @@ protected:
 
     World& world() { return world_; }
 
-    void on(std::string header, Command command);
-    void on_query(std::string header, Query query);
+    void on(std::string_view header, Command command);
+    void on_query(std::string_view header, Query query);
 
     // A setting and its query. `changed` runs after each accepted value.
     void number_setting(const std::string& header, double& value, double lowest, double highest,
