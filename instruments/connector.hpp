@@ -28,10 +28,10 @@ public:
     virtual std::unique_ptr<Instrument> make(const Installation& installation) = 0;
 };
 
-/// Reaches instruments over TCP, and libsigrok's through the worker program.
-class NetworkConnector final : public Connector {
+/// Reaches instruments over TCP or a serial port, and libsigrok's through the worker program.
+class PortConnector final : public Connector {
 public:
-    NetworkConnector(Clock& clock, std::filesystem::path sigrok_worker)
+    PortConnector(Clock& clock, std::filesystem::path sigrok_worker)
         : clock_(clock), sigrok_worker_(std::move(sigrok_worker)) {}
 
     std::unique_ptr<Instrument> make(const Installation& installation) override;

@@ -65,17 +65,20 @@ Profile parse_profile(std::string_view text, const std::string& file) {
         refuse(file, error.source().begin.line, error.description());
     }
     Profile profile{.file = file, .text = std::string(text)};
+    const std::map<std::string_view, std::string*> texts{
+        {"driver", &profile.driver}, {"identity", &profile.identity}, {"serial", &profile.serial}};
     for (const auto& [key, node] : top) {
         const unsigned line = node.source().begin.line;
-        if ((key == "driver" || key == "identity") && node.is_string()) {
-            (key == "driver" ? profile.driver : profile.identity) = node.as_string()->get();
+        if (const auto text_key = texts.find(key.str());
+            text_key != texts.end() && node.is_string()) {
+            *text_key->second = node.as_string()->get();
             profile.lines[std::string(key.str())] = line;
         } else if ((key == "commands" || key == "figures") && node.is_table()) {
             read_entries(*node.as_table(), key == "commands", profile);
         } else if (key != "format" || node.value_or(0) != 1) {
             refuse(file, line,
                    fmt::format("cannot use '{}'; a profile has format = 1, driver, "
-                               "identity, [commands] and [figures]",
+                               "identity, serial, [commands] and [figures]",
                                key.str()));
         }
     }

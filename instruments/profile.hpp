@@ -14,6 +14,8 @@ struct Profile {
     std::string driver;
     /// The instrument's identity must contain this.
     std::string identity;
+    /// Such as "38400 7E2 rts-cts"; empty if it has no serial port.
+    std::string serial;
     /// `{channel}`, `{value}` and the like are filled in. A name that ends in "?" is a query.
     std::map<std::string, std::string, std::less<>> commands;
     std::map<std::string, double, std::less<>> figures;

@@ -1,8 +1,11 @@
 #pragma once
 
 #include "instruments/units.hpp"
+#include "signals/colour.hpp"
 #include "signals/waveform.hpp"
 
+#include <array>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -105,19 +108,32 @@ public:
         Hertz clock;
         int ports;
         int bits;
-        std::string mapping;
+        bool mini_lvds;
+        bool jeida;
         int active_clocks;
         int total_clocks;
+        int sync_clocks;
+        int back_clocks;
         int active_lines;
         int total_lines;
+        int sync_lines;
+        int back_lines;
     };
 
     struct Pattern {
-        /// Alternates `gray` with black in 8 by 6 blocks.
-        bool mosaic = false;
-        int gray = 0;
+        /// A mosaic has 8 by 6 blocks and stripes are one line high; the rest is black.
+        enum class Shape { solid, mosaic, stripes };
+
+        Shape shape = Shape::solid;
+        /// Red, green and blue.
+        std::array<int, 3> colour{};
+        /// If `dwell` is not zero, the picture changes to this gray and back at that interval.
+        int other_gray = 0;
+        Seconds dwell{};
     };
 
+    /// Sweeps the clock by `depth` to either side; zero stops that.
+    virtual void set_spread(Percent depth, Hertz rate) = 0;
     virtual void set_format(const Format& format) = 0;
     virtual void show(const Pattern& pattern) = 0;
 
@@ -136,9 +152,52 @@ public:
     virtual Measured<Volts> sense(int input) = 0;
 };
 
+/// Repeats one frame of bytes on clock and data lines, after a sync pulse in every video frame.
+class SerialLink : public virtual Instrument {
+public:
+    virtual void send_frames(const std::vector<std::uint8_t>& frame, Hertz clock, Volts level) = 0;
+    virtual void stop_frames() = 0;
+    virtual bool is_sending_frames() = 0;
+};
+
+/// Feeds bare lamps or LED strings, each channel at a set current. Values of a lamp are RMS.
+class CurrentDriver : public virtual Instrument {
+public:
+    struct Setting {
+        int channels;
+        bool alternating;
+        Amperes current;
+        /// The most that it puts across a channel that does not conduct.
+        Volts ceiling;
+        Hertz frequency;
+    };
+
+    /// The output must be off.
+    virtual void configure(const Setting& setting) = 0;
+    virtual void set_burst(Percent duty, Hertz frequency) = 0;
+    virtual void set_driving(bool on) = 0;
+    virtual bool is_driving() = 0;
+
+    /// Whether the plug's sensing contact is made.
+    virtual bool is_plugged_in() = 0;
+
+    // While a burst is on.
+    virtual Measured<Amperes> channel_current(int channel) = 0;
+    virtual Measured<Volts> channel_voltage(int channel) = 0;
+
+    /// The highest voltage since it was switched on: where a lamp struck, or else the ceiling.
+    virtual Measured<Volts> peak_voltage(int channel) = 0;
+};
+
 class LightMeter : public virtual Instrument {
 public:
-    virtual Measured<Luminance> measure_luminance() = 0;
+    struct Reading {
+        Measured<Luminance> luminance;
+        /// CIE 1931; nothing where the light is too faint to have a colour.
+        std::optional<signals::Chromaticity> colour;
+    };
+
+    virtual Reading measure() = 0;
 };
 
 /// Brings one of several probes to a scope input.

@@ -45,7 +45,7 @@ struct InstrumentIdentity {
 
 /// A file as it was when the run used it.
 struct StoredDocument {
-    /// "spec", "plan", "bench" or "profile".
+    /// "spec", "plan", "bench", "profile", "overlay" or "answers".
     std::string role;
     std::string name;
     std::string text;
@@ -65,6 +65,14 @@ struct Run {
     std::string software_version;
     /// UTC, as 2026-01-31T08:15:00.123Z.
     std::string started_at;
+
+    /// What the serial says: the size in inches, the date and the line. Each may be empty.
+    std::string size;
+    std::string made;
+    std::string line;
+
+    /// What a reader should know, though it changes no verdict.
+    std::vector<std::string> warnings;
 
     specs::Verdict verdict = specs::Verdict::error;
     std::string reason;

@@ -4,6 +4,8 @@
 
 #include <SQLiteCpp/SQLiteCpp.h>
 
+#include <sstream>
+
 namespace panelgate::records {
 namespace {
 
@@ -42,6 +44,15 @@ private:
     SQLite::Statement statement_;
 };
 
+std::vector<std::string> lines_of(const std::string& text) {
+    std::vector<std::string> lines;
+    std::istringstream stream(text);
+    for (std::string line; std::getline(stream, line);) {
+        lines.push_back(line);
+    }
+    return lines;
+}
+
 Run to_run(Rows& row) {
     return {.id = row.text("run_id"),
             .model = row.text("model"),
@@ -54,6 +65,10 @@ Run to_run(Rows& row) {
             .decision_rule = row.text("decision_rule"),
             .software_version = row.text("software_version"),
             .started_at = row.text("started_at"),
+            .size = row.text("size"),
+            .made = row.text("made"),
+            .line = row.text("line"),
+            .warnings = lines_of(row.text("warnings")),
             .verdict = specs::parse_verdict(row.text("verdict")),
             .reason = row.text("reason"),
             .duration = row.seconds("duration_s"),
@@ -79,6 +94,7 @@ std::vector<specs::Measurement> read_measurements(SQLite::Database& connection,
                                 .owner = row.text("owner"),
                                 .source = row.text("source"),
                                 .assumed = row.flag("assumed"),
+                                .before_warm_up = row.flag("before_warm_up"),
                                 .note = row.text("note")});
         for (Rows capture(connection, "SELECT value FROM json_each(?)", row.text("captures"));
              capture.next();) {

@@ -55,13 +55,16 @@ void insert_measurement(SQLite::Database& connection, std::int64_t attempt,
                         const specs::Measurement& each) {
     execute(connection,
             "INSERT INTO measurements (attempt, id, condition, unit, value, uncertainty, min, typ, "
-            "max, verdict, "
-            "kind, owner, source, assumed, note, captures) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-            "?, ?, ?, ?, ?, ?)",
+            "max, verdict, kind, owner, source, assumed, before_warm_up, note, captures) "
+            "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             attempt, each.id, each.condition, symbol(each.unit), each.value, each.uncertainty,
             each.min, each.typ, each.max, std::string(to_string(each.verdict)), each.kind,
-            each.owner, each.source, each.assumed, each.note,
+            each.owner, each.source, each.assumed, each.before_warm_up, each.note,
             fmt::format("[{}]", fmt::join(each.captures, ",")));
+}
+
+std::string warnings_of(const Run& run) {
+    return fmt::format("{}", fmt::join(run.warnings, "\n"));
 }
 
 } // namespace
@@ -75,11 +78,13 @@ RunWriter::RunWriter(Database& database, Run& run, const std::vector<StoredDocum
         key_ = execute(
             connection,
             "INSERT INTO runs (run_id, model, serial, lot, operator, plan, bench, is_virtual, "
-            "decision_rule, software_version, started_at, verdict, reason) "
-            "VALUES (?, ?, ?, nullif(?, ''), nullif(?, ''), ?, ?, ?, ?, ?, ?, 'error', "
+            "decision_rule, software_version, size, made, line, warnings, started_at, verdict, "
+            "reason) VALUES (?, ?, ?, nullif(?, ''), nullif(?, ''), ?, ?, ?, ?, ?, "
+            "nullif(?, ''), nullif(?, ''), nullif(?, ''), ?, ?, 'error', "
             "'the run has not finished: it is still going, or its process died')",
             run.id, run.model, run.serial, run.lot, run.operator_name, run.plan, run.bench,
-            run.is_virtual, run.decision_rule, run.software_version, run.started_at);
+            run.is_virtual, run.decision_rule, run.software_version, run.size, run.made, run.line,
+            warnings_of(run), run.started_at);
         for (const auto& [role, name, text] : documents) {
             execute(connection, "INSERT OR IGNORE INTO documents (text) VALUES (?)", text);
             execute(connection,
@@ -143,10 +148,10 @@ void RunWriter::finish(const Run& run) {
         execute(connection,
                 fmt::format(
                     "UPDATE runs SET finished_at = {}, duration_s = ?, verdict = ?, reason = ?, "
-                    "powered_down = ? WHERE run = ?",
+                    "powered_down = ?, warnings = ? WHERE run = ?",
                     utc_now),
                 run.duration.count(), std::string(to_string(run.verdict)), run.reason,
-                run.powered_down, key_);
+                run.powered_down, warnings_of(run), key_);
     });
 }
 

@@ -18,6 +18,10 @@ CREATE TABLE runs (
     is_virtual       INTEGER NOT NULL,
     decision_rule    TEXT NOT NULL,
     software_version TEXT NOT NULL,
+    size             TEXT,
+    made             TEXT,
+    line             TEXT,
+    warnings         TEXT NOT NULL, -- one on each line
     started_at       TEXT NOT NULL,
     finished_at      TEXT,
     duration_s       REAL,
@@ -80,6 +84,7 @@ CREATE TABLE measurements (
     source      TEXT NOT NULL,
     assumed     INTEGER NOT NULL,
     note        TEXT NOT NULL,
+    before_warm_up INTEGER NOT NULL,
     captures    TEXT NOT NULL -- a JSON array of capture numbers within the attempt
 );
 CREATE INDEX measurements_by_attempt ON measurements (attempt);
@@ -99,12 +104,13 @@ CREATE TABLE traces (
 
 CREATE VIEW runs_v AS
 SELECT run_id, model, serial, lot, verdict, started_at,
-       finished_at, duration_s, plan, operator, is_virtual, decision_rule, reason
+       finished_at, duration_s, plan, operator, is_virtual, decision_rule, reason,
+       size, made, line, warnings
 FROM runs;
 
 CREATE VIEW measurements_v AS
 SELECT runs.run_id, m.id, m.value, m.unit, m.min, m.max, m.verdict,
-       m.uncertainty, m.condition, m.kind, m.owner, m.source, attempts.step
+       m.uncertainty, m.condition, m.kind, m.owner, m.source, attempts.step, m.before_warm_up
 FROM measurements AS m JOIN attempts USING (attempt) JOIN runs USING (run)
 WHERE NOT attempts.superseded;
 )sql";

@@ -1,13 +1,18 @@
 #include "sequences/catalogue.hpp"
 
+#include "sequences/analysis/backlight_current.hpp"
+#include "sequences/analysis/dimming_frame.hpp"
+#include "sequences/analysis/gate_signals.hpp"
+#include "sequences/analysis/link_signal.hpp"
 #include "sequences/analysis/link_skew.hpp"
 #include "sequences/analysis/power_timing.hpp"
 #include "sequences/analysis/pwm_signal.hpp"
+#include "sequences/analysis/response_time.hpp"
+#include "sequences/analysis/ripple.hpp"
 #include "sequences/analysis/rush_current.hpp"
-#include "sequences/lvds.hpp"
-#include "sequences/power_sequence.hpp"
-#include "sequences/pwm.hpp"
-#include "sequences/rush.hpp"
+#include "sequences/analysis/source_signals.hpp"
+#include "sequences/analysis/video_timing.hpp"
+#include "sequences/procedures/procedures.hpp"
 
 #include <algorithm>
 #include <array>
@@ -21,10 +26,27 @@ fixtures::Needs needs_nothing(const specs::PanelSpec& /*spec*/) {
 
 const std::vector<Sequence>& all_sequences() {
     static const std::vector<Sequence> sequences{
-        {"rush", rush_needs, run_rush},
-        {"power-sequence", power_sequence_needs, run_power_sequence},
-        {"pwm", pwm_needs, run_pwm},
-        {"lvds", lvds_needs, run_lvds},
+        rush_sequence(),
+        load_sequence(),
+        power_order_sequence(),
+        supply_corners_sequence(),
+        references_sequence(),
+        pwm_sequence(),
+        analog_dimming_sequence(),
+        local_dimming_sequence(),
+        lamps_sequence(),
+        strings_sequence(),
+        lvds_sequence(),
+        lvds_signal_sequence(),
+        spread_spectrum_sequence(),
+        video_timing_sequence(),
+        mini_lvds_sequence(),
+        gate_drive_sequence(),
+        warm_up_sequence(),
+        luminance_sequence(),
+        optical_sequence(),
+        response_sequence(),
+        operator_sequence(),
         {"power-up", needs_nothing,
          [](Session& session) {
              session.bench.power().bring_up();
@@ -48,13 +70,35 @@ constexpr std::array analyses{
     NamedAnalysis{"power-sequence", analyze_power_sequence},
     NamedAnalysis{"pwm", analyze_pwm},
     NamedAnalysis{"lvds", analyze_lvds},
+    NamedAnalysis{"lvds-signal", analyze_lvds_signal},
+    NamedAnalysis{"pixels", analyze_pixels},
+    NamedAnalysis{"video-timing", analyze_video_timing},
+    NamedAnalysis{"ripple", analyze_ripple},
+    NamedAnalysis{"local-dimming", analyze_local_dimming},
+    NamedAnalysis{"lamps", analyze_lamps},
+    NamedAnalysis{"burst", analyze_burst},
+    NamedAnalysis{"mini-lvds", analyze_mini_lvds},
+    NamedAnalysis{"gate-drive", analyze_gate_drive},
+    NamedAnalysis{"response", analyze_response},
 };
 
 } // namespace
 
-specs::Names sequence_names() {
+specs::Names sequence_names(const specs::PanelSpec* spec) {
     specs::Names names;
-    std::ranges::transform(all_sequences(), std::back_inserter(names), &Sequence::name);
+    for (const Sequence& sequence : all_sequences()) {
+        if (spec == nullptr || sequence.applies(*spec)) {
+            names.push_back(sequence.name);
+        }
+    }
+    return names;
+}
+
+specs::Names analysis_names() {
+    specs::Names names;
+    for (const auto& each : analyses) {
+        names.emplace_back(each.name);
+    }
     return names;
 }
 
@@ -67,14 +111,11 @@ const Sequence& find_sequence(std::string_view name) {
 }
 
 Analysis find_analysis(std::string_view name) {
-    specs::Names names;
-    for (const auto& each : analyses) {
-        if (each.name == name) {
-            return each.analysis;
-        }
-        names.emplace_back(each.name);
+    const auto* found = std::ranges::find(analyses, name, &NamedAnalysis::name);
+    if (found == analyses.end()) {
+        throw specs::InputError(specs::unknown_name("analysis", name, analysis_names()));
     }
-    throw specs::InputError(specs::unknown_name("analysis", name, names));
+    return found->analysis;
 }
 
 } // namespace panelgate::sequences

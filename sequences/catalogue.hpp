@@ -4,7 +4,10 @@
 
 namespace panelgate::sequences {
 
-specs::Names sequence_names();
+/// All of them, or those that apply to `spec`.
+specs::Names sequence_names(const specs::PanelSpec* spec = nullptr);
+
+specs::Names analysis_names();
 
 /// Throws InputError.
 const Sequence& find_sequence(std::string_view name);

@@ -17,14 +17,17 @@ bool stops_on_failure(const TomlTable& table, bool inherited) {
 std::vector<Step> load_steps(const TomlTable& owner, std::string_view key, bool stop_on_failure);
 
 Step load_step(const TomlTable& table, bool stop_on_failure) {
-    table.allow_only({"name", "sequence", "step", "deadline", "retries", "on_failure"});
-    Step step{.stop_on_failure = stops_on_failure(table, stop_on_failure)};
+    table.allow_only(
+        {"name", "sequence", "step", "deadline", "retries", "on_failure", "if_applicable"});
+    Step step{.stop_on_failure = stops_on_failure(table, stop_on_failure),
+              .if_applicable = table.flag("if_applicable")};
     step.retries = table.has("retries") ? table.integer("retries", 0, 10) : 0;
     step.steps = load_steps(table, "step", step.stop_on_failure);
     if (step.steps.empty()) {
         step.sequence =
             table.read("sequence", [](const std::string& name) { return &find_sequence(name); });
         step.name = table.text_or("name", step.sequence->name);
+        step.deadline = step.sequence->deadline;
     } else if (table.has("sequence")) {
         table.refuse("sequence", "a step has a sequence or steps of its own, not both");
     } else {
@@ -46,6 +49,22 @@ std::vector<Step> load_steps(const TomlTable& owner, std::string_view key, bool 
     return steps;
 }
 
+void fit(std::vector<Step>& steps, const specs::PanelSpec& spec, bool may_leave_out) {
+    for (Step& step : steps) {
+        fit(step.steps, spec, may_leave_out || step.if_applicable);
+        if (step.sequence != nullptr && !step.sequence->applies(spec)) {
+            if (!may_leave_out && !step.if_applicable) {
+                throw specs::InputError(fmt::format(
+                    "{} has nothing for the sequence '{}' to test; these apply: {}", spec.model,
+                    step.sequence->name, specs::join(sequence_names(&spec))));
+            }
+            step.sequence = nullptr;
+        }
+    }
+    std::erase_if(steps,
+                  [](const Step& step) { return step.sequence == nullptr && step.steps.empty(); });
+}
+
 void collect(const std::vector<Step>& steps, std::vector<const Sequence*>& sequences) {
     for (const Step& step : steps) {
         if (step.sequence != nullptr) {
@@ -56,6 +75,14 @@ void collect(const std::vector<Step>& steps, std::vector<const Sequence*>& seque
 }
 
 } // namespace
+
+Plan Plan::fitted_to(const specs::PanelSpec& spec) const {
+    Plan fitted = *this;
+    for (auto* part : {&fitted.setup, &fitted.steps, &fitted.teardown}) {
+        fit(*part, spec, false);
+    }
+    return fitted;
+}
 
 std::vector<const Sequence*> Plan::sequences() const {
     std::vector<const Sequence*> all;

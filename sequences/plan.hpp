@@ -15,6 +15,8 @@ struct Step {
     Seconds deadline{60};
     int retries = 0;
     bool stop_on_failure = true;
+    /// It is left out for a model that lacks what it tests.
+    bool if_applicable = false;
 };
 
 struct Plan {
@@ -23,6 +25,10 @@ struct Plan {
     std::vector<Step> setup;
     std::vector<Step> steps;
     std::vector<Step> teardown;
+
+    /// Without the steps that are left out for this model. Throws InputError if any other does
+    /// not apply to it.
+    [[nodiscard]] Plan fitted_to(const specs::PanelSpec& spec) const;
 
     /// Every sequence in it.
     [[nodiscard]] std::vector<const Sequence*> sequences() const;

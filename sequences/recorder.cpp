@@ -29,8 +29,8 @@ Recorder::Kept Recorder::keep(signals::Capture capture, std::string condition) {
 }
 
 void Recorder::add(std::string_view id, specs::Reading reading, const Evidence& evidence) {
-    if (const auto* row = spec_.find_limit(id);
-        row != nullptr && row->kind == specs::RowKind::module) {
+    const auto* row = spec_.find_limit(id);
+    if (row != nullptr && row->kind == specs::RowKind::module) {
         require_stimulus();
     }
     if (const auto* trace = clipped_trace(evidence);
@@ -39,6 +39,9 @@ void Recorder::add(std::string_view id, specs::Reading reading, const Evidence& 
         reading.note = fmt::format("the trace of {} is clipped", trace->name);
     }
     auto measurement = specs::judge(spec_.limits, id, reading, values_, rule_);
+    if (row != nullptr) {
+        mark_if_cold(*row, measurement);
+    }
     values_.erase(measurement.id);
     if (measurement.value && reading.claim == specs::Claim::equals) {
         values_[measurement.id] = {*measurement.value, reading.uncertainty};
@@ -58,8 +61,34 @@ void Recorder::leave_out(std::string_view id) {
     }
 }
 
-bool Recorder::would_fail(std::string_view id, const specs::Reading& reading) const {
-    return specs::judge(spec_.limits, id, reading, values_, rule_).verdict == Verdict::fail;
+Verdict Recorder::would_give(std::string_view id, const specs::Reading& reading) const {
+    return specs::judge(spec_.limits, id, reading, values_, rule_).verdict;
+}
+
+void Recorder::add_unjudged(std::string_view id, const specs::Reading& reading,
+                            const Evidence& evidence) {
+    auto measurement = specs::judge(spec_.limits, id, reading, values_, rule_);
+    measurement.verdict = Verdict::recorded;
+    append(std::move(measurement), evidence);
+}
+
+void Recorder::add_not_run(std::string_view id, std::string why) {
+    measurements_.push_back(specs::unmeasured(spec_.limit(id), Verdict::not_run, std::move(why)));
+}
+
+void Recorder::mark_if_cold(const specs::Limit& row, specs::Measurement& measurement) const {
+    if (!row.warm_up || !time_lit_ || time_lit_().count() >= row.warm_up->value) {
+        return;
+    }
+    measurement.before_warm_up = true;
+    measurement.note +=
+        fmt::format("{}taken after {} of the {} min warm-up", measurement.note.empty() ? "" : "; ",
+                    fixtures::show(time_lit_(), 2), row.warm_up->value / 60);
+    if (row.lower_when_cold && measurement.verdict == Verdict::fail &&
+        measurement.value < measurement.min) {
+        measurement.verdict = Verdict::inconclusive;
+        measurement.note += ", and a sound module may be this low until then";
+    }
 }
 
 void Recorder::require_stimulus() const {

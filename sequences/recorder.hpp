@@ -48,13 +48,62 @@ public:
         add(id, fixtures::to_reading(value), evidence);
     }
 
+    /// Does nothing if the spec has no such row; otherwise `add`, or `add_missing` without a value.
+    template <typename Unit>
+    void offer(std::string_view id, const std::optional<signals::Measured<Unit>>& value,
+               const Evidence& evidence = {}) {
+        if (spec_.find_limit(id) == nullptr) {
+            return;
+        }
+        if (value) {
+            add(id, *value, evidence);
+        } else {
+            add_missing(id, "the capture does not show it", evidence);
+        }
+    }
+
+    template <typename Unit>
+    void offer(std::string_view id, const signals::Measured<Unit>& value,
+               const Evidence& evidence = {}) {
+        offer(id, std::optional(value), evidence);
+    }
+
+    /// For a value whose limit another row overrules.
+    void add_unjudged(std::string_view id, const specs::Reading& reading, const Evidence& evidence);
+
+    /// For a row that needed a person, when there was none.
+    void add_not_run(std::string_view id, std::string why);
+
+    /// Goes into the run's record, and changes no verdict.
+    void warn(std::string text) { warnings_.push_back(std::move(text)); }
+
     /// For a value that should be in the capture and is not.
     void add_missing(std::string_view id, std::string why, const Evidence& evidence = {});
 
     /// For a row that these signals cannot show. It does not count against the verdict.
     void leave_out(std::string_view id);
 
-    [[nodiscard]] bool would_fail(std::string_view id, const specs::Reading& reading) const;
+    [[nodiscard]] specs::Verdict would_give(std::string_view id,
+                                            const specs::Reading& reading) const;
+
+    [[nodiscard]] bool would_fail(std::string_view id, const specs::Reading& reading) const {
+        return would_give(id, reading) == specs::Verdict::fail;
+    }
+
+    /// The last sound value of that id, in the unit asked for.
+    template <typename Unit>
+    [[nodiscard]] std::optional<signals::Measured<Unit>> latest(std::string_view id) const {
+        const auto found = values_.find(id);
+        if (found == values_.end()) {
+            return std::nullopt;
+        }
+        return signals::Measured<Unit>{Unit(found->second.value), Unit(found->second.uncertainty)};
+    }
+
+    /// Lets values be marked as taken before their row's warm-up.
+    void watch_backlight(std::function<fixtures::Seconds()> time_lit) {
+        time_lit_ = std::move(time_lit);
+    }
 
     /// Throws StimulusMissed if one of the station's inputs was not proven to be within limits.
     void require_stimulus() const;
@@ -74,7 +123,10 @@ public:
 
     [[nodiscard]] const specs::Names& left_out() const { return left_out_; }
 
+    [[nodiscard]] const specs::Names& warnings() const { return warnings_; }
+
 private:
+    void mark_if_cold(const specs::Limit& row, specs::Measurement& measurement) const;
     void append(specs::Measurement measurement, const Evidence& evidence);
     [[nodiscard]] const signals::Waveform* clipped_trace(const Evidence& evidence) const;
 
@@ -85,6 +137,8 @@ private:
     std::vector<specs::Measurement> measurements_;
     std::deque<signals::Capture> captures_;
     specs::Names left_out_;
+    specs::Names warnings_;
+    std::function<fixtures::Seconds()> time_lit_;
     std::string missed_;
     bool unproven_ = false;
 };

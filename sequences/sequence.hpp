@@ -1,6 +1,7 @@
 #pragma once
 
 #include "fixtures/bench.hpp"
+#include "sequences/attendant.hpp"
 #include "sequences/recorder.hpp"
 #include "specs/panel_spec.hpp"
 
@@ -18,12 +19,14 @@ using fixtures::Seconds;
 using fixtures::show;
 using fixtures::Volts;
 using fixtures::Watts;
+using signals::Number;
 
 /// What a sequence works with during one attempt.
 struct Session {
     fixtures::Bench& bench;
     const specs::PanelSpec& spec;
     Recorder& record;
+    Attendant& attendant;
     /// Counts from 1.
     int attempt;
 };
@@ -34,6 +37,12 @@ struct Sequence {
     /// Called before anything is powered. Throws InputError if the spec lacks what it takes.
     std::function<fixtures::Needs(const specs::PanelSpec&)> needs;
     std::function<void(Session&)> run;
+    /// Whether the model has what it tests.
+    std::function<bool(const specs::PanelSpec&)> applies = [](const specs::PanelSpec& /*spec*/) {
+        return true;
+    };
+    /// Unless the plan sets another.
+    Seconds deadline{60};
 };
 
 /// Judges a saved capture whose channels are named after the module's signals. Throws InputError

@@ -63,11 +63,45 @@ struct VideoState {
     int total_clocks = 1344;
     int active_lines = 768;
     int total_lines = 806;
-    bool mosaic = false;
-    int gray = 0;
+    int sync_clocks = 0;
+    int back_clocks = 0;
+    int sync_lines = 0;
+    int back_lines = 0;
+    bool mini_lvds = false;
+    double spread_percent = 0;
+    double spread_hertz = 0;
+    /// 0 is solid, 1 a mosaic and 2 stripes.
+    int shape = 0;
+    std::array<int, 3> colour{};
+    int other_gray = 0;
+    double dwell_seconds = 0;
     std::array<Seconds, 5> skew{};
 
     bool operator==(const VideoState&) const = default;
+};
+
+/// Of bare lamps or LED strings.
+struct DriverState {
+    bool on = false;
+    Seconds on_since = long_ago;
+    int channels = 1;
+    bool alternating = false;
+    double amperes = 0;
+    double ceiling_volts = 0;
+    double hertz = 100;
+    double duty_percent = 100;
+
+    bool operator==(const DriverState&) const = default;
+};
+
+/// Of the local-dimming link.
+struct LinkState {
+    bool on = false;
+    double clock_hertz = 100e3;
+    double level_volts = 0;
+    std::vector<int> frame;
+
+    bool operator==(const LinkState&) const = default;
 };
 
 struct Stimulus {
@@ -76,6 +110,8 @@ struct Stimulus {
     std::map<std::string, Timeline<double>> line_volts;
     Timeline<PwmState> pwm;
     Timeline<VideoState> video;
+    Timeline<DriverState> driver;
+    Timeline<LinkState> link;
 
     /// At the module's pin, with the cable's rounding of the edges.
     [[nodiscard]] double pwm_volts(Seconds time) const;

@@ -1,34 +1,35 @@
 #pragma once
 
-#include "simulator/timeline.hpp"
 #include "specs/panel_spec.hpp"
-
-#include <array>
-#include <map>
 
 namespace panelgate::simulator {
 
 inline constexpr int scope_channels = 4;
-inline constexpr int routes_per_channel = 4;
+inline constexpr std::size_t analyzer_channels = 8;
+inline constexpr std::size_t line_count = 16;
+inline constexpr std::size_t sense_count = 16;
+inline constexpr std::size_t matrix_columns = 99;
+
+/// A route of the matrix is this, plus 100 times the scope's channel, plus the probe's column.
+inline constexpr int matrix_slot = 1000;
 
 struct ProbeWire {
     std::string signal;
-    int channel;
-    /// The switch's channel number: slot 1, then the bank, then the input.
-    int route;
     /// The signal's volts or amperes for each volt at the scope.
     double scale;
 };
 
-/// How the virtual bench is cabled to a model. Channels count from 1 in each list.
+/// How the virtual bench is cabled to a model. Each list is in the order of the channels.
 struct Wiring {
     std::vector<ProbeWire> probes;
     specs::Names control_lines;
     specs::Names logic_signals;
+    specs::Names senses;
+    /// The screen's points that have a light meter.
+    std::vector<int> light_points;
 };
 
-/// Puts signals that are captured together on different scope channels. Throws InputError if the
-/// model has more signals than the bench has inputs.
+/// Throws InputError if the model has more signals than the bench has inputs.
 Wiring wire_up(const specs::PanelSpec& spec);
 
 struct Listing {
@@ -38,6 +39,9 @@ struct Listing {
 };
 
 std::string supply_name(const specs::Output& rail);
+
+/// Its name in [meters]; that of the instrument has "_meter" after it.
+std::string light_name(int point);
 
 /// The bench file that describes it all to the station.
 std::string bench_file_text(const specs::PanelSpec& spec, const Wiring& wiring,

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "simulator/abuse_monitor.hpp"
-#include "simulator/module.hpp"
+#include "simulator/module/screen.hpp"
 
 #include <functional>
 
@@ -28,11 +28,14 @@ public:
 
     Stimulus& stimulus() { return stimulus_; }
 
-    [[nodiscard]] const Module& module() const { return module_; }
+    [[nodiscard]] const Backlight& backlight() const { return backlight_; }
+
+    [[nodiscard]] const Screen& screen() const { return screen_; }
 
     AbuseMonitor& monitor() { return monitor_; }
 
-    // Where the module wants more than the supply's current limit, the voltage gives way.
+    // As the supply sees them, so never negative. Where the module wants more than the supply's
+    // current limit, the voltage gives way.
     [[nodiscard]] double rail_volts(const std::string& rail, Seconds time) const;
     [[nodiscard]] double rail_amperes(const std::string& rail, Seconds time, bool averaged) const;
 
@@ -40,14 +43,23 @@ public:
     [[nodiscard]] Source source(const std::string& signal) const;
 
 private:
-    [[nodiscard]] Source output_source(const specs::Output& output) const;
+    [[nodiscard]] double demand_amperes(const std::string& rail, Seconds time, bool averaged) const;
+    void add_output_sources(const specs::Output& output);
+    void add_driver_sources(const specs::Output& output);
+    void add_video_sources(const specs::Video& video);
+    void add_gate_sources(const specs::GateDrive& gate);
+    void add_module_sources();
 
     specs::PanelSpec spec_;
     Faults faults_;
     TimeSource time_;
     Stimulus stimulus_;
-    Module module_;
+    Specimen specimen_;
+    Board board_;
+    Backlight backlight_;
+    Screen screen_;
     AbuseMonitor monitor_;
+    std::map<std::string, Source> sources_;
 };
 
 } // namespace panelgate::simulator

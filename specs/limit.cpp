@@ -48,6 +48,45 @@ void apply(const Limit& row, const Reading& reading, const ValuesById& earlier, 
     measurement.verdict = decide(reading, min, max, rule);
 }
 
+Measurement judge_by_rows_of(bool site, std::span<const Limit> rows, std::string_view id,
+                             const Reading& reading, const ValuesById& earlier, DecisionRule rule) {
+    Measurement measurement{.id = std::string(id),
+                            .unit = reading.quantity.unit,
+                            .verdict = decide(reading, std::nullopt, std::nullopt, rule),
+                            .note = reading.note};
+    if (measurement.verdict == Verdict::error) {
+        add_note(measurement, "the value or its uncertainty is not a finite number");
+    } else {
+        measurement.value = reading.quantity.value;
+        measurement.uncertainty = reading.uncertainty;
+    }
+
+    Names unmet;
+    for (const Limit& row : rows) {
+        if (row.id != id || (row.owner == "site") != site) {
+            continue;
+        }
+        static_cast<void>(reading.quantity.in(row.unit));
+        cite(row, measurement);
+        const auto holds = row.when ? row.when->holds(earlier) : true;
+        if (holds.value_or(false)) {
+            apply(row, reading, earlier, rule, measurement);
+            return measurement;
+        }
+        if (!holds) {
+            measurement.verdict = worse(measurement.verdict, Verdict::inconclusive);
+        }
+        if (row.when) {
+            unmet.push_back(row.when->text());
+        }
+    }
+    if (!unmet.empty()) {
+        add_note(measurement,
+                 fmt::format("a limit applies only when {}", fmt::join(unmet, " or ")));
+    }
+    return measurement;
+}
+
 } // namespace
 
 std::string_view to_string(RowKind kind) {
@@ -71,41 +110,24 @@ std::optional<Quantity> Limit::fixed_max() const {
 
 Measurement judge(std::span<const Limit> rows, std::string_view id, const Reading& reading,
                   const ValuesById& earlier, DecisionRule rule) {
-    Measurement measurement{.id = std::string(id),
-                            .unit = reading.quantity.unit,
-                            .verdict = decide(reading, std::nullopt, std::nullopt, rule),
-                            .note = reading.note};
-    if (measurement.verdict == Verdict::error) {
-        add_note(measurement, "the value or its uncertainty is not a finite number");
-    } else {
-        measurement.value = reading.quantity.value;
-        measurement.uncertainty = reading.uncertainty;
+    // A row may be chosen by the value itself, as a frame rate picks its standard's table.
+    ValuesById values = earlier;
+    values[std::string(id)] = {reading.quantity.value, reading.uncertainty};
+    const Measurement own = judge_by_rows_of(false, rows, id, reading, values, rule);
+    const Measurement site = judge_by_rows_of(true, rows, id, reading, values, rule);
+    if (site.owner.empty()) {
+        return own;
     }
-
-    Names unmet;
-    for (const Limit& row : rows) {
-        if (row.id != id) {
-            continue;
-        }
-        static_cast<void>(reading.quantity.in(row.unit));
-        cite(row, measurement);
-        const auto holds = row.when ? row.when->holds(earlier) : true;
-        if (holds.value_or(false)) {
-            apply(row, reading, earlier, rule, measurement);
-            return measurement;
-        }
-        if (!holds) {
-            measurement.verdict = worse(measurement.verdict, Verdict::inconclusive);
-        }
-        if (row.when) {
-            unmet.push_back(row.when->text());
-        }
-    }
-    if (!unmet.empty()) {
-        add_note(measurement,
-                 fmt::format("a limit applies only when {}", fmt::join(unmet, " or ")));
-    }
-    return measurement;
+    // The datasheet takes a tie, as only its limit stands up against the supplier.
+    const bool site_decides = site.verdict == own.verdict
+                                  ? own.verdict == Verdict::pass && margin(site) < margin(own)
+                                  : site.verdict > own.verdict;
+    Measurement result = site_decides ? site : own;
+    const Measurement& other = site_decides ? own : site;
+    result.typ = own.typ;
+    result.min = result.min ? result.min : other.min;
+    result.max = result.max ? result.max : other.max;
+    return result;
 }
 
 Measurement unmeasured(const Limit& row, Verdict verdict, std::string why) {

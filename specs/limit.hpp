@@ -46,7 +46,7 @@ struct Limit {
     std::string title;
     Unit unit;
     RowKind kind = RowKind::module;
-    /// "datasheet", or "station" for a criterion of the test method.
+    /// "datasheet"; "station" for a criterion of the test method; "site" from an overlay.
     std::string owner;
     std::string source;
     std::optional<Expression> min;
@@ -58,6 +58,16 @@ struct Limit {
     std::optional<Interval> interval;
     /// What we assumed where the text does not settle the matter; usually empty.
     std::string assumed;
+    /// The sequence that measures it; "operator" is one.
+    std::string measured_by;
+    /// What the screen shows while the operator judges it; empty if the module is to be off.
+    std::string pattern;
+    /// How long the backlight must have been lit for the row to hold.
+    std::optional<Quantity> warm_up;
+    /// Until then a sound module may read below the minimum.
+    bool lower_when_cold = false;
+    /// A time that the station waits for although no limit asks for it. It judges nothing.
+    std::optional<Quantity> aim;
 
     /// The bound, if there is one and it depends on no measurement.
     [[nodiscard]] std::optional<Quantity> fixed_min() const;
@@ -65,7 +75,8 @@ struct Limit {
 };
 
 /// Judges `reading` by the first row of `id` whose condition holds for the `earlier` values.
-/// Without such a row the value is only recorded. Throws InputError if the units differ.
+/// Without such a row the value is only recorded. A site's row is applied as well, and the result
+/// names whichever was the stricter. Throws InputError if the units differ.
 Measurement judge(std::span<const Limit> rows, std::string_view id, const Reading& reading,
                   const ValuesById& earlier, DecisionRule rule);
 

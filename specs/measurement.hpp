@@ -23,11 +23,13 @@ struct Measurement {
     Verdict verdict = Verdict::not_run;
     /// "module" or "input"; empty without a row.
     std::string kind;
-    /// Whose limit it is: "datasheet" or "station"; empty without a row.
+    /// Whose limit it is: "datasheet", "station" or "site"; empty without a row.
     std::string owner;
     std::string source;
     /// The row rests on a reading of the datasheet that its text does not settle.
     bool assumed = false;
+    /// It was taken before the warm-up that the datasheet asks for.
+    bool before_warm_up = false;
     std::string note;
     /// Numbers of the captures, within the same attempt, that it was measured on.
     std::vector<int> captures;

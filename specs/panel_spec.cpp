@@ -15,6 +15,19 @@ Part required(const PanelSpec& spec, const std::optional<Part>& part, std::strin
     return *part;
 }
 
+/// The first row's bound, or a site's if that is tighter. `inward` is +1 for a minimum.
+std::optional<Quantity> tightest(const PanelSpec& spec, std::string_view id,
+                                 std::optional<Quantity> (Limit::*bound)() const, double inward) {
+    auto result = (spec.limit(id).*bound)();
+    for (const Limit& row : spec.limits) {
+        const auto site = row.id == id && row.owner == "site" ? (row.*bound)() : std::nullopt;
+        if (site && (!result || inward * (site->value - result->value) > 0)) {
+            result = site;
+        }
+    }
+    return result;
+}
+
 template <typename Section>
 const Section& section(const PanelSpec& spec, const std::optional<Section>& part,
                        std::string_view name) {
@@ -45,7 +58,8 @@ void PanelSpec::require_limits(const Names& ids) const {
 }
 
 Quantity PanelSpec::min_of(std::string_view id) const {
-    return required(*this, limit(id).fixed_min(), fmt::format("fixed min for '{}'", id));
+    return required(*this, tightest(*this, id, &Limit::fixed_min, +1),
+                    fmt::format("fixed min for '{}'", id));
 }
 
 Quantity PanelSpec::typ_of(std::string_view id) const {
@@ -53,7 +67,8 @@ Quantity PanelSpec::typ_of(std::string_view id) const {
 }
 
 Quantity PanelSpec::max_of(std::string_view id) const {
-    return required(*this, limit(id).fixed_max(), fmt::format("fixed max for '{}'", id));
+    return required(*this, tightest(*this, id, &Limit::fixed_max, -1),
+                    fmt::format("fixed max for '{}'", id));
 }
 
 const Output& PanelSpec::output(std::string_view name) const {
@@ -78,7 +93,11 @@ const Dimming& PanelSpec::required_dimming() const {
 
 Quantity PanelSpec::least_time(std::string_view id) const {
     const Quantity zero{0, units::second};
-    return id.empty() ? zero : limit(id).fixed_min().value_or(zero);
+    if (id.empty()) {
+        return zero;
+    }
+    const Quantity least = tightest(*this, id, &Limit::fixed_min, +1).value_or(zero);
+    return {std::max(least.value, limit(id).aim.value_or(zero).value), units::second};
 }
 
 double PanelSpec::rise_share(const Output& rail) const {
@@ -91,26 +110,33 @@ double PanelSpec::rise_share(const Output& rail) const {
 
 Names PanelSpec::signals() const {
     Names names;
-    for (const auto& each : outputs) {
-        names.push_back(each.signal);
-        if (!each.current_signal.empty()) {
-            names.push_back(each.current_signal);
-        }
-    }
-    if (video) {
-        names.push_back(video->clock_signal);
-        names.insert(names.end(), video->lanes.begin(), video->lanes.end());
-    }
-    if (backlight && !backlight->status_signal.empty()) {
-        names.push_back(backlight->status_signal);
-    }
+    std::ranges::transform(probes, std::back_inserter(names), &Probe::signal);
     return names;
 }
 
+const Probe& PanelSpec::probe(std::string_view signal) const {
+    const auto found = std::ranges::find(probes, signal, &Probe::signal);
+    if (found == probes.end()) {
+        throw InputError(unknown_name("signal", signal, signals()));
+    }
+    return *found;
+}
+
 Unit PanelSpec::unit_of_signal(std::string_view signal) const {
-    const bool is_current =
-        std::ranges::find(outputs, signal, &Output::current_signal) != outputs.end();
-    return is_current ? units::ampere : units::volt;
+    return probe(signal).unit;
+}
+
+const Output* PanelSpec::find_output(OutputKind kind) const {
+    const auto found = std::ranges::find(outputs, kind, &Output::kind);
+    return found == outputs.end() ? nullptr : &*found;
+}
+
+Names pattern_names() {
+    return {"white", "black", "gray", "red", "green", "blue", "mosaic", "stripes"};
+}
+
+std::string on_port(const std::string& signal, int port) {
+    return port == 1 ? signal : fmt::format("{}_{}", signal, port);
 }
 
 } // namespace panelgate::specs

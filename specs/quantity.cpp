@@ -30,6 +30,10 @@ constexpr std::array named_units{
     NamedUnit{"%", units::percent, false},
     NamedUnit{"cd/m2", units::luminance, false},
     NamedUnit{"A2s", units::ampere_squared_second, false},
+    NamedUnit{"kg", units::kilogram, false},
+    NamedUnit{"m", units::metre, true},
+    NamedUnit{"K", units::kelvin, false},
+    NamedUnit{"deg", units::degree, false},
 };
 
 struct Prefix {
@@ -64,11 +68,14 @@ Names unit_symbols() {
 }
 
 ScaledUnit parse_scaled_unit(std::string_view text) {
-    if (text == "min") {
-        return {60, units::second};
-    }
-    if (text == "h") {
-        return {3600, units::second};
+    for (const auto& [name, scaled] : {std::pair{"min", ScaledUnit{60, units::second}},
+                                       {"h", {3600, units::second}},
+                                       {"g", {1e-3L, units::kilogram}},
+                                       {"cm", {1e-2L, units::metre}},
+                                       {"\u00b0", {1, units::degree}}}) {
+        if (text == name) {
+            return scaled;
+        }
     }
     for (const auto& named : named_units) {
         if (!text.ends_with(named.symbol)) {
@@ -102,12 +109,14 @@ std::string_view leading_unit(std::string_view text) {
 } // namespace
 
 Unit operator*(Unit a, Unit b) {
-    return {a.second + b.second, a.volt + b.volt, a.ampere + b.ampere, a.percent + b.percent,
-            a.luminance + b.luminance};
+    return {a.second + b.second,   a.volt + b.volt,           a.ampere + b.ampere,
+            a.percent + b.percent, a.luminance + b.luminance, a.kilogram + b.kilogram,
+            a.metre + b.metre,     a.kelvin + b.kelvin,       a.degree + b.degree};
 }
 
 Unit operator/(Unit a, Unit b) {
-    return a * Unit{-b.second, -b.volt, -b.ampere, -b.percent, -b.luminance};
+    return a * Unit{-b.second,   -b.volt,  -b.ampere, -b.percent, -b.luminance,
+                    -b.kilogram, -b.metre, -b.kelvin, -b.degree};
 }
 
 std::string symbol(Unit unit) {
@@ -119,7 +128,11 @@ std::string symbol(Unit unit) {
                                       {"V", unit.volt},
                                       {"A", unit.ampere},
                                       {"%", unit.percent},
-                                      {"(cd/m2)", unit.luminance}}) {
+                                      {"(cd/m2)", unit.luminance},
+                                      {"kg", unit.kilogram},
+                                      {"m", unit.metre},
+                                      {"K", unit.kelvin},
+                                      {"deg", unit.degree}}) {
         if (power != 0) {
             parts.push_back(power == 1 ? name : fmt::format("{}^{}", name, power));
         }

@@ -14,6 +14,10 @@ struct Unit {
     int ampere = 0;
     int percent = 0;
     int luminance = 0;
+    int kilogram = 0;
+    int metre = 0;
+    int kelvin = 0;
+    int degree = 0;
 
     bool operator==(const Unit&) const = default;
 };
@@ -31,6 +35,10 @@ inline constexpr Unit watt{.volt = 1, .ampere = 1};
 inline constexpr Unit percent{.percent = 1};
 inline constexpr Unit luminance{.luminance = 1};
 inline constexpr Unit ampere_squared_second{.second = 1, .ampere = 2};
+inline constexpr Unit kilogram{.kilogram = 1};
+inline constexpr Unit metre{.metre = 1};
+inline constexpr Unit kelvin{.kelvin = 1};
+inline constexpr Unit degree{.degree = 1};
 } // namespace units
 
 /// "s", "Hz", "cd/m2"; empty for a plain number.

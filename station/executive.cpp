@@ -160,7 +160,10 @@ private:
         observer_.attempt_started(name, attempt.number);
         const Seconds started = bench_.pacer().now();
         sequences::Recorder record(job_.spec, job_.rule, sequences::Feeder::station);
-        sequences::Session session{bench_, job_.spec, record, attempt.number};
+        if (const auto& backlight = job_.spec.backlight) {
+            record.watch_backlight([&] { return bench_.power().time_on(backlight->enable); });
+        }
+        sequences::Session session{bench_, job_.spec, record, job_.attendant, attempt.number};
         Outcome outcome;
         try {
             bench_.pacer().checkpoint();
@@ -179,6 +182,7 @@ private:
         attempt.verdict = outcome.verdict = worse(outcome.verdict, worst_of(record.measurements()));
         attempt.duration = bench_.pacer().now() - started;
         attempt.measurements = record.measurements();
+        std::ranges::copy(record.warnings(), std::back_inserter(run().warnings));
         attempt.captures = static_cast<int>(record.captures().size());
         keep(std::move(attempt), to_stored(record.captures()));
         return outcome;

@@ -23,6 +23,7 @@ struct Job {
     const specs::PanelSpec& spec;
     const sequences::Plan& plan;
     specs::DecisionRule rule;
+    sequences::Attendant& attendant;
     /// The run's particulars; the executive fills in the rest.
     records::Run run;
     std::vector<records::StoredDocument> documents;

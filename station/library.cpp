@@ -37,11 +37,14 @@ Library Library::installed() {
     return Library(folders);
 }
 
-specs::PanelSpec Library::spec(const std::string& model) const {
+specs::PanelSpec Library::spec(const std::string& model, const std::string& overlay) const {
     auto spec = specs::load_spec(find("panels", "model", model));
     if (!is_path(model) && spec.model != model) {
         throw InputError(fmt::format("{}: the file is named {}, but its model is {}",
                                      spec.document.name, model, spec.model));
+    }
+    if (!overlay.empty()) {
+        specs::apply_overlay(spec, specs::read_document(overlay));
     }
     return spec;
 }

@@ -19,7 +19,9 @@ public:
 
     [[nodiscard]] specs::Names models() const { return names_in("panels"); }
 
-    [[nodiscard]] specs::PanelSpec spec(const std::string& model) const;
+    /// `overlay` is the path of a site's overlay, or empty.
+    [[nodiscard]] specs::PanelSpec spec(const std::string& model,
+                                        const std::string& overlay = "") const;
 
     /// One plan, or one or more sequences.
     [[nodiscard]] sequences::Plan plan(const specs::Names& names) const;

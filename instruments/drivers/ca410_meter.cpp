@@ -15,7 +15,8 @@ constexpr long drifted_since_zeroing = 2;
 class Ca410Meter final : public LightMeter {
 public:
     explicit Ca410Meter(DriverParts parts) : parts_(std::move(parts)) {
-        parts_.profile.require({}, {"luminance_gain_error", "luminance_offset"});
+        parts_.profile.require({},
+                               {"luminance_gain_error", "luminance_offset", "chromaticity_error"});
     }
 
     std::string open() override {
@@ -26,7 +27,7 @@ public:
         return identity;
     }
 
-    Measured<Luminance> measure_luminance() override {
+    Reading measure() override {
         // Probe, display mode, x, y, Lv, and two more.
         const std::string reply = ask("MES,1");
         const auto fields = split_reply(reply, ',');
@@ -40,9 +41,15 @@ public:
                                    "the reading is out of range: " + quote_reply(reply));
         }
         const auto& figures = parts_.profile.figures;
-        return {Luminance(*luminance),
-                Luminance(std::abs(*luminance) * figures.at("luminance_gain_error") +
-                          figures.at("luminance_offset"))};
+        const Luminance error(std::abs(*luminance) * figures.at("luminance_gain_error") +
+                              figures.at("luminance_offset"));
+        Reading reading{{Luminance(*luminance), error}};
+        const double x = parse_reply_number(fields[2]).value_or(0);
+        const double y = parse_reply_number(fields[3]).value_or(0);
+        if (x > 0 && y > 0 && x + y <= 1) {
+            reading.colour = {x, y, figures.at("chromaticity_error")};
+        }
+        return reading;
     }
 
 private:

@@ -18,6 +18,7 @@ struct Driver {
 constexpr std::array drivers{
     Driver{"ca410", make_ca410_meter},
     Driver{"infiniivision", make_infiniivision_scope},
+    Driver{"scpi-current", make_scpi_current_driver},
     Driver{"scpi-pattern", make_scpi_pattern_generator},
     Driver{"scpi-pwm", make_scpi_pwm_generator},
     Driver{"scpi-supply", make_scpi_supply},

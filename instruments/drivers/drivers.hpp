@@ -20,6 +20,7 @@ std::unique_ptr<Instrument> make_driver(DriverParts parts);
 
 std::unique_ptr<Instrument> make_ca410_meter(DriverParts parts);
 std::unique_ptr<Instrument> make_infiniivision_scope(DriverParts parts);
+std::unique_ptr<Instrument> make_scpi_current_driver(DriverParts parts);
 std::unique_ptr<Instrument> make_scpi_pattern_generator(DriverParts parts);
 std::unique_ptr<Instrument> make_scpi_pwm_generator(DriverParts parts);
 std::unique_ptr<Instrument> make_scpi_supply(DriverParts parts);

@@ -21,6 +21,18 @@ void fill_in(std::string& text, std::string_view name, double value) {
 
 } // namespace
 
+std::vector<std::string> ScpiInstrument::with_queries(std::vector<std::string> commands,
+                                                      const std::vector<std::string>& settings,
+                                                      const std::vector<std::string>& states) {
+    for (const auto& setting : settings) {
+        commands.insert(commands.end(), {setting, setting + "?"});
+    }
+    for (const auto& state : states) {
+        commands.insert(commands.end(), {state + "_on", state + "_off", state + "?"});
+    }
+    return commands;
+}
+
 std::string ScpiInstrument::open() {
     auto identity = check_identity(*parts_.transport, profile(), ask("*IDN?"));
     // Not *RST: that would switch outputs off in no particular order.

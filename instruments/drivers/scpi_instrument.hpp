@@ -18,6 +18,14 @@ protected:
         double value;
     };
 
+    /// For commands that concern the whole instrument.
+    static constexpr int no_channel = 0;
+
+    /// `commands`, and the names that `set` needs for each setting and `set_state` for each state.
+    static std::vector<std::string> with_queries(std::vector<std::string> commands,
+                                                 const std::vector<std::string>& settings,
+                                                 const std::vector<std::string>& states);
+
     explicit ScpiInstrument(DriverParts parts) : parts_(std::move(parts)) {}
 
     [[nodiscard]] const Profile& profile() const { return parts_.profile; }

@@ -1,42 +1,56 @@
 #include "instruments/drivers/scpi_instrument.hpp"
 
+#include <fmt/format.h>
+
 namespace panelgate::instruments {
 namespace {
 
-/// For commands that concern the whole generator.
-constexpr int no_channel = 0;
-
 class ScpiPatternGenerator final : public ScpiInstrument,
                                    public PatternGenerator,
-                                   public ControlLines {
+                                   public ControlLines,
+                                   public SerialLink {
 public:
     explicit ScpiPatternGenerator(DriverParts parts) : ScpiInstrument(std::move(parts)) {
-        std::vector<std::string> commands{"sense?"};
-        for (const std::string setting :
-             {"clock", "ports", "bits", "active_clocks", "total_clocks", "active_lines",
-              "total_lines", "gray", "skew", "line_level"}) {
-            commands.insert(commands.end(), {setting, setting + "?"});
-        }
-        for (const std::string state : {"jeida", "mosaic", "video", "line"}) {
-            commands.insert(commands.end(), {state + "_on", state + "_off", state + "?"});
-        }
-        profile().require(commands, {"skew_step_seconds", "sense_error_volts"});
+        profile().require(
+            with_queries({"sense?", "frame", "frame?"},
+                         {"clock",        "ports",        "bits",        "active_clocks",
+                          "total_clocks", "active_lines", "total_lines", "sync_clocks",
+                          "back_clocks",  "sync_lines",   "back_lines",  "shape",
+                          "red",          "green",        "blue",        "other_gray",
+                          "dwell",        "spread_depth", "spread_rate", "skew",
+                          "line_level",   "link_clock",   "link_level"},
+                         {"jeida", "mini_lvds", "video", "line", "link"}),
+            {"skew_step_seconds", "sense_error_volts"});
     }
 
     void set_format(const Format& format) override {
         set("clock", no_channel, format.clock.count(), 1e-6 * format.clock.count());
         set("ports", no_channel, format.ports, 0);
         set("bits", no_channel, format.bits, 0);
-        set_state("jeida", no_channel, format.mapping == "jeida");
+        set_state("jeida", no_channel, format.jeida);
+        set_state("mini_lvds", no_channel, format.mini_lvds);
         set("active_clocks", no_channel, format.active_clocks, 0);
         set("total_clocks", no_channel, format.total_clocks, 0);
         set("active_lines", no_channel, format.active_lines, 0);
         set("total_lines", no_channel, format.total_lines, 0);
+        set("sync_clocks", no_channel, format.sync_clocks, 0);
+        set("back_clocks", no_channel, format.back_clocks, 0);
+        set("sync_lines", no_channel, format.sync_lines, 0);
+        set("back_lines", no_channel, format.back_lines, 0);
     }
 
     void show(const Pattern& pattern) override {
-        set_state("mosaic", no_channel, pattern.mosaic);
-        set("gray", no_channel, pattern.gray, 0);
+        set("shape", no_channel, static_cast<int>(pattern.shape), 0);
+        set("red", no_channel, pattern.colour[0], 0);
+        set("green", no_channel, pattern.colour[1], 0);
+        set("blue", no_channel, pattern.colour[2], 0);
+        set("other_gray", no_channel, pattern.other_gray, 0);
+        set("dwell", no_channel, pattern.dwell.count(), 1e-3);
+    }
+
+    void set_spread(Percent depth, Hertz rate) override {
+        set("spread_rate", no_channel, rate.count(), 1e-3 * rate.count());
+        set("spread_depth", no_channel, depth.count(), 0.01);
     }
 
     void set_skew(int lane, Seconds delay) override {
@@ -55,6 +69,20 @@ public:
     void lower(int line) override { set_state("line", line, false); }
 
     bool is_high(int line) override { return ask_state(command("line?", line)); }
+
+    void send_frames(const std::vector<std::uint8_t>& frame, Hertz clock, Volts level) override {
+        set("link_clock", no_channel, clock.count(), 1e-3 * clock.count());
+        set("link_level", no_channel, level.count(), 0.01);
+        const std::string hexadecimal = fmt::format("{:02X}", fmt::join(frame, ""));
+        send(command("frame", no_channel) + hexadecimal);
+        check_errors();
+        expect_word(command("frame?", no_channel), hexadecimal);
+        set_state("link", no_channel, true);
+    }
+
+    void stop_frames() override { set_state("link", no_channel, false); }
+
+    bool is_sending_frames() override { return ask_state(command("link?", no_channel)); }
 
     Measured<Volts> sense(int input) override {
         return {Volts(ask_number(command("sense?", input))), Volts(figure("sense_error_volts"))};

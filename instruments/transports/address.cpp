@@ -9,10 +9,13 @@
 namespace panelgate::instruments {
 
 std::string Address::text() const {
-    return fmt::format("tcp://{}:{}", host, port);
+    return device.empty() ? fmt::format("tcp://{}:{}", host, port) : "serial://" + device;
 }
 
 Address parse_address(std::string_view text) {
+    if (constexpr std::string_view serial = "serial:///"; text.starts_with(serial)) {
+        return {.device = std::string(text.substr(serial.size() - 1))};
+    }
     constexpr std::string_view scheme = "tcp://";
     const auto colon = text.rfind(':');
     if (text.starts_with(scheme) && colon > scheme.size()) {
@@ -23,8 +26,8 @@ Address parse_address(std::string_view text) {
             return address;
         }
     }
-    throw ConfigurationError(
-        fmt::format("'{}' is not an address of the form tcp://HOST:PORT", text));
+    throw ConfigurationError(fmt::format(
+        "'{}' is not an address of the form tcp://HOST:PORT or serial:///dev/NAME", text));
 }
 
 } // namespace panelgate::instruments

@@ -6,7 +6,6 @@ namespace panelgate::simulator {
 namespace {
 
 constexpr double threshold_volts = 1.5;
-constexpr std::size_t channel_count = 8;
 
 /// Its crystal is this much faster than the scope's.
 constexpr double clock_error = 20e-6;
@@ -19,9 +18,7 @@ class AnalyzerEmulator final : public Emulator {
 public:
     AnalyzerEmulator(World& world, const Wiring& wiring) : world_(world) {
         for (const auto& signal : wiring.logic_signals) {
-            if (inputs_.size() < channel_count) {
-                inputs_.push_back(world.source(signal));
-            }
+            inputs_.push_back(world.source(signal));
         }
     }
 

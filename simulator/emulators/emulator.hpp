@@ -29,7 +29,7 @@ public:
     [[nodiscard]] virtual char terminator() const { return '\n'; }
 };
 
-/// The probe that the switch puts on each scope channel; none at first.
+/// The column of the probe that the switch puts on each scope channel; 0 for none.
 using Routes = std::array<Timeline<int>, scope_channels>;
 
 // Every reference must outlive the emulator.
@@ -38,7 +38,8 @@ std::unique_ptr<Emulator> emulate_scope(World& world, const Wiring& wiring, cons
 std::unique_ptr<Emulator> emulate_switch(World& world, Routes& routes);
 std::unique_ptr<Emulator> emulate_pattern_generator(World& world, const Wiring& wiring);
 std::unique_ptr<Emulator> emulate_pwm_generator(World& world);
-std::unique_ptr<Emulator> emulate_light_meter(World& world);
+std::unique_ptr<Emulator> emulate_current_driver(World& world);
+std::unique_ptr<Emulator> emulate_light_meter(World& world, int point);
 std::unique_ptr<Emulator> emulate_analyzer(World& world, const Wiring& wiring);
 
 } // namespace panelgate::simulator

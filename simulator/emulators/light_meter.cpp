@@ -16,7 +16,7 @@ constexpr double guaranteed_from_luminance = 0.001;
 /// A Konica Minolta CA-410 with one probe.
 class LightMeterEmulator final : public Emulator {
 public:
-    explicit LightMeterEmulator(World& world) : world_(world) {}
+    LightMeterEmulator(World& world, int point) : world_(world), point_(point) {}
 
     [[nodiscard]] char terminator() const override { return '\r'; }
 
@@ -39,14 +39,18 @@ public:
 
 private:
     std::string measure() {
-        const double light = world_.module().luminance(world_.now());
+        const bool covered = point_ == 1 && world_.has(Fault::covered_meter);
+        const double light = covered ? 0 : world_.screen().luminance(point_, world_.now());
+        const auto [x, y] = world_.screen().colour(world_.now());
         const double reading =
             light * (1 + gain_error + 1e-3 * normal_(random_)) + 2e-4 * normal_(random_);
-        return fmt::format("OK{:02},P1,0,0.2790000,0.2920000,{:.6f},+0.02,-99999999\r",
-                           reading < guaranteed_from_luminance ? 4 : 0, reading);
+        return fmt::format("OK{:02},P1,0,{:.7f},{:.7f},{:.6f},+0.02,-99999999\r",
+                           reading < guaranteed_from_luminance ? 4 : 0, x + 3e-4 * normal_(random_),
+                           y + 3e-4 * normal_(random_), reading);
     }
 
     World& world_;
+    int point_;
     bool zeroed_ = false;
     std::mt19937 random_;
     std::normal_distribution<double> normal_;
@@ -54,8 +58,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Emulator> emulate_light_meter(World& world) {
-    return std::make_unique<LightMeterEmulator>(world);
+std::unique_ptr<Emulator> emulate_light_meter(World& world, int point) {
+    return std::make_unique<LightMeterEmulator>(world, point);
 }
 
 } // namespace panelgate::simulator

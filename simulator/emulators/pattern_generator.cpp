@@ -1,36 +1,24 @@
 #include "simulator/emulators/scpi_emulator.hpp"
 
+#include <charconv>
 #include <cmath>
 
 namespace panelgate::simulator {
 namespace {
 
-constexpr std::size_t line_count = 8;
 constexpr double skew_step_seconds = 5e-12;
+constexpr int largest_count = 65535;
+constexpr int largest_code = 1023;
 
-/// This project's own pattern generator, with control lines and one sense input.
+/// This project's own pattern generator, with control lines, sense inputs and a serial link.
 class PatternGeneratorEmulator final : public ScpiEmulator {
 public:
     PatternGeneratorEmulator(World& world, const Wiring& wiring)
         : ScpiEmulator(world, "panelgate,PG-1,VIRTUAL,1.0"), wiring_(wiring) {
-        number_setting("VIDeo:CLOCk", video_.clock_hertz, 20e6, 135e6, [this] { publish(); });
-        count_setting("VIDeo:PORTs", video_.ports, 1, 4);
-        count_setting("VIDeo:BITS", video_.bits, 8, 10);
-        count_setting("VIDeo:HACTive", video_.active_clocks, 1, 65535);
-        count_setting("VIDeo:HTOTal", video_.total_clocks, 1, 65535);
-        count_setting("VIDeo:VACTive", video_.active_lines, 1, 65535);
-        count_setting("VIDeo:VTOTal", video_.total_lines, 1, 65535);
-        count_setting("PATTern:GRAY", video_.gray, 0, 1023);
-        state_setting("VIDeo:JEIDa", video_.jeida);
-        state_setting("VIDeo:STATe", video_.on);
-        state_setting("PATTern:MOSaic", video_.mosaic);
-        on("LANE#:SKEW", [this](const Call& call) {
-            skew(call) = Seconds(std::round(call.number(-1e-9, 1e-9) / skew_step_seconds) *
-                                 skew_step_seconds);
-            publish();
-        });
-        on_query("LANE#:SKEW", [this](const Call& call) { return real(skew(call).count()); });
+        add_format_commands();
+        add_pattern_commands();
         add_line_commands();
+        add_link_commands();
     }
 
 private:
@@ -39,9 +27,43 @@ private:
         bool high = false;
     };
 
+    void add_format_commands() {
+        number_setting("VIDeo:CLOCk", video_.clock_hertz, 20e6, 350e6, publish_);
+        count_setting("VIDeo:PORTs", video_.ports, 1, 4, publish_);
+        count_setting("VIDeo:BITS", video_.bits, 8, 10, publish_);
+        count_setting("VIDeo:HACTive", video_.active_clocks, 1, largest_count, publish_);
+        count_setting("VIDeo:HTOTal", video_.total_clocks, 1, largest_count, publish_);
+        count_setting("VIDeo:HSYNc", video_.sync_clocks, 0, largest_count, publish_);
+        count_setting("VIDeo:HBACk", video_.back_clocks, 0, largest_count, publish_);
+        count_setting("VIDeo:VACTive", video_.active_lines, 1, largest_count, publish_);
+        count_setting("VIDeo:VTOTal", video_.total_lines, 1, largest_count, publish_);
+        count_setting("VIDeo:VSYNc", video_.sync_lines, 0, largest_count, publish_);
+        count_setting("VIDeo:VBACk", video_.back_lines, 0, largest_count, publish_);
+        number_setting("VIDeo:SSC:DEPTh", video_.spread_percent, 0, 5, publish_);
+        number_setting("VIDeo:SSC:RATE", video_.spread_hertz, 0, 300e3, publish_);
+        state_setting("VIDeo:JEIDa", video_.jeida, publish_);
+        state_setting("VIDeo:MINI", video_.mini_lvds, publish_);
+        state_setting("VIDeo:STATe", video_.on, publish_);
+        on("LANE#:SKEW", [this](const Call& call) {
+            skew(call) = Seconds(std::round(call.number(-1e-9, 1e-9) / skew_step_seconds) *
+                                 skew_step_seconds);
+            publish();
+        });
+        on_query("LANE#:SKEW", [this](const Call& call) { return real(skew(call).count()); });
+    }
+
+    void add_pattern_commands() {
+        count_setting("PATTern:SHAPe", video_.shape, 0, 2, publish_);
+        count_setting("PATTern:RED", video_.colour[0], 0, largest_code, publish_);
+        count_setting("PATTern:GREen", video_.colour[1], 0, largest_code, publish_);
+        count_setting("PATTern:BLUE", video_.colour[2], 0, largest_code, publish_);
+        count_setting("PATTern:ALTernate:GRAY", video_.other_gray, 0, largest_code, publish_);
+        number_setting("PATTern:ALTernate:DWELl", video_.dwell_seconds, 0, 10, publish_);
+    }
+
     void add_line_commands() {
         on("LINE#:LEVel", [this](const Call& call) {
-            line(call).level_volts = call.number(0, 12);
+            line(call).level_volts = call.number(0, 18);
             publish();
         });
         on_query("LINE#:LEVel", [this](const Call& call) { return real(line(call).level_volts); });
@@ -51,26 +73,33 @@ private:
         });
         on_query("LINE#:STATe", [this](const Call& call) { return state(line(call).high); });
         on_query("SENSe#:VOLTage", [this](const Call& call) {
-            static_cast<void>(call.channel(1));
+            const std::size_t input = call.channel(sense_count);
             spend(Seconds(2e-3));
-            return real(world().module().status_volts(world().now()));
+            return real(world().source(input < wiring_.senses.size() ? wiring_.senses[input]
+                                                                     : "")({world().now()}));
         });
     }
 
-    void count_setting(const std::string& header, int& value, int lowest, int highest) {
-        on(header, [this, &value, lowest, highest](const Call& call) {
-            value = static_cast<int>(call.number(lowest, highest));
+    void add_link_commands() {
+        number_setting("LINK:CLOCk", link_.clock_hertz, 10e3, 5e6, publish_);
+        number_setting("LINK:LEVel", link_.level_volts, 0, 5, publish_);
+        state_setting("LINK:STATe", link_.on, publish_);
+        on("LINK:DATA", [this](const Call& call) {
+            const std::string& digits = call.text();
+            if (digits.size() % 2 != 0 ||
+                digits.find_first_not_of("0123456789ABCDEF") != std::string::npos) {
+                throw ScpiError::illegal_value();
+            }
+            frame_digits_ = digits;
+            link_.frame.assign(digits.size() / 2, 0);
+            for (std::size_t i = 0; i < link_.frame.size(); ++i) {
+                std::from_chars(digits.data() + 2 * i, digits.data() + 2 * i + 2, link_.frame[i],
+                                16);
+            }
+            link_.frame.back() ^= world().has(Fault::bad_checksum) ? 0x10 : 0;
             publish();
         });
-        on_query(header, [&value](const Call&) { return std::to_string(value); });
-    }
-
-    void state_setting(const std::string& header, bool& value) {
-        on(header, [this, &value](const Call& call) {
-            value = call.state();
-            publish();
-        });
-        on_query(header, [&value](const Call&) { return state(value); });
+        on_query("LINK:DATA", [this](const Call&) { return frame_digits_; });
     }
 
     Seconds& skew(const Call& call) { return video_.skew.at(call.channel(video_.skew.size())); }
@@ -80,7 +109,8 @@ private:
     void publish() {
         Stimulus& stimulus = world().stimulus();
         stimulus.video.set(world().now(), video_);
-        for (std::size_t i = 0; i < std::min(wiring_.control_lines.size(), line_count); ++i) {
+        stimulus.link.set(world().now(), link_);
+        for (std::size_t i = 0; i < wiring_.control_lines.size(); ++i) {
             const Line& each = lines_.at(i);
             stimulus.line_volts.at(wiring_.control_lines[i])
                 .set(world().now(), each.high ? each.level_volts : 0);
@@ -88,7 +118,12 @@ private:
     }
 
     const Wiring& wiring_;
+    std::function<void()> publish_ = [this] {
+        publish();
+    };
     VideoState video_;
+    LinkState link_;
+    std::string frame_digits_;
     std::array<Line, line_count> lines_;
 };
 

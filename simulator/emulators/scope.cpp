@@ -68,8 +68,7 @@ private:
             word_setting(name + ":COUPling", channel.coupling, {"DC"});
             word_setting(name + ":INVert", channel.inverted, {"0"});
             word_setting(name + ":BWLimit", channel.bandwidth_limit, {"0"});
-            on(name + ":DISPlay", [&channel](const Call& call) { channel.shown = call.state(); });
-            on_query(name + ":DISPlay", [&channel](const Call&) { return state(channel.shown); });
+            state_setting(name + ":DISPlay", channel.shown, [] {});
         }
         number_setting("TIMebase:RANGe", settings_.window_seconds, 5e-9, 100);
         number_setting("TIMebase:POSition", settings_.position_seconds, -100, 100);
@@ -127,14 +126,14 @@ private:
 
     /// The volts that the scope displays for a channel, through the route that was closed then.
     Source input(std::size_t channel) {
-        const auto wire =
-            std::ranges::find(wiring_.probes, routes_.at(channel).at(armed_at_), &ProbeWire::route);
-        if (wire == wiring_.probes.end()) {
+        const auto column = static_cast<std::size_t>(routes_.at(channel).at(armed_at_));
+        if (column == 0 || column > wiring_.probes.size()) {
             return world().source("");
         }
+        const ProbeWire& wire = wiring_.probes[column - 1];
         const double gain =
-            (1 + gain_errors.at(channel)) * shot_.channels.at(channel).probe / wire->scale;
-        return [signal = world().source(wire->signal), gain](Instant at) {
+            (1 + gain_errors.at(channel)) * shot_.channels.at(channel).probe / wire.scale;
+        return [signal = world().source(wire.signal), gain](Instant at) {
             return gain * signal(at);
         };
     }

@@ -181,6 +181,24 @@ void ScpiEmulator::number_setting(const std::string& header, double& value, doub
     });
 }
 
+void ScpiEmulator::count_setting(const std::string& header, int& value, int lowest, int highest,
+                                 const std::function<void()>& changed) {
+    on(header, [&value, lowest, highest, changed](const Call& call) {
+        value = static_cast<int>(call.number(lowest, highest));
+        changed();
+    });
+    on_query(header, [&value](const Call&) { return std::to_string(value); });
+}
+
+void ScpiEmulator::state_setting(const std::string& header, bool& value,
+                                 const std::function<void()>& changed) {
+    on(header, [&value, changed](const Call& call) {
+        value = call.state();
+        changed();
+    });
+    on_query(header, [&value](const Call&) { return state(value); });
+}
+
 void ScpiEmulator::word_setting(const std::string& header, std::string& value,
                                 const std::vector<std::string>& words) {
     on(header, [&value, words](const Call& call) { value = call.choice(words); });

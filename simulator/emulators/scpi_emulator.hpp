@@ -55,6 +55,10 @@ protected:
     // A setting and its query. `changed` runs after each accepted value.
     void number_setting(const std::string& header, double& value, double lowest, double highest,
                         const std::function<void()>& changed = {});
+    void count_setting(const std::string& header, int& value, int lowest, int highest,
+                       const std::function<void()>& changed);
+    void state_setting(const std::string& header, bool& value,
+                       const std::function<void()>& changed);
     void word_setting(const std::string& header, std::string& value,
                       const std::vector<std::string>& words);
 

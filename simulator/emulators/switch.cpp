@@ -2,40 +2,44 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
+
 namespace panelgate::simulator {
 namespace {
 
 constexpr Seconds relay_time{18e-3};
 
-/// A Keysight 34980A with a multiplexer of four banks, each of four inputs, in slot 1.
+/// A Keysight 34980A with an ideal matrix in slot 1: a bank for each scope channel, each of
+/// which takes one probe at a time.
 class SwitchEmulator final : public ScpiEmulator {
 public:
     SwitchEmulator(World& world, Routes& routes)
         : ScpiEmulator(world, "Agilent Technologies,34980A,VIRTUAL,2.51"), routes_(routes) {
         on("ROUTe:CLOSe", [this](const Call& call) {
             const int route = parse_route(call);
-            if (bank_of(route).latest() != route) {
+            if (bank_of(route).latest() != route % 100) {
                 // Nothing is connected while the relay moves.
                 bank_of(route).set(this->world().now(), 0);
-                bank_of(route).set(this->world().now() + relay_time, route);
+                bank_of(route).set(this->world().now() + relay_time, route % 100);
                 spend(relay_time);
             }
         });
         on_query("ROUTe:CLOSe", [this](const Call& call) {
             const int route = parse_route(call);
-            return state(bank_of(route).latest() == route);
+            return state(bank_of(route).latest() == route % 100);
         });
     }
 
 private:
     static int parse_route(const Call& call) {
-        for (int bank = 1; bank <= scope_channels; ++bank) {
-            for (int input = 1; input <= routes_per_channel; ++input) {
-                if (const int route = 1000 + 100 * bank + input;
-                    call.text() == fmt::format("(@{})", route)) {
-                    return route;
-                }
-            }
+        const std::string& list = call.text();
+        int route = 0;
+        std::from_chars(list.data() + std::min<std::size_t>(2, list.size()),
+                        list.data() + list.size(), route);
+        const int bank = (route - matrix_slot) / 100;
+        if (list == fmt::format("(@{})", route) && bank >= 1 && bank <= scope_channels &&
+            route % 100 != 0) {
+            return route;
         }
         throw ScpiError(116, "Channel number out of range");
     }

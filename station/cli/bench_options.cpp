@@ -26,6 +26,10 @@ void add_run(CommandLine& line) {
                    .database(options->database)
                    .text("--lot", options->lot, "The lot, for the record")
                    .text("--operator", options->operator_name, "The operator, for the record")
+                   .overlay(options->overlay)
+                   .text("--answers", options->answers, "A file of the operator's entries")
+                   .flag("--skip-warm-up", options->skip_warm_up,
+                         "Do not wait for the warm-up; the record shows it")
                    .rule(options->rule)
                    .json(),
                options->faults);
@@ -59,21 +63,28 @@ void add_results(CommandLine& line) {
              [options](Console& console) { return results_show_command(*options, console); })
         .text("run", options->run, "A run id, or a serial for its latest run; else the latest")
         .database(options->database)
-        .text("--file", options->document, "Print the spec, plan or bench as the run used it")
+        .text("--file", options->document,
+              "Print the spec, plan, bench, overlay or answers as they were")
         .json();
 }
 
 void add_spec(CommandLine& line) {
-    const auto model = std::make_shared<std::string>();
+    const auto options = std::make_shared<SpecOptions>();
     line.add_group("spec", "Read and check specs");
     line.add("spec list", "List the known models", spec_list_command).json();
     line.add("spec show", "Show a model's limits",
-             [model](Console& console) { return spec_show_command(*model, console); })
-        .text("model", *model, "A model, or a spec file", required)
+             [options](Console& console) { return spec_show_command(*options, console); })
+        .text("model", options->model, "A model, or a spec file", required)
+        .overlay(options->overlay)
         .json();
     line.add("spec check", "Validate a spec",
-             [model](Console& console) { return spec_check_command(*model, console); })
-        .text("model", *model, "A model, or a spec file; else all")
+             [options](Console& console) { return spec_check_command(*options, console); })
+        .text("model", options->model, "A model, or a spec file; else all")
+        .overlay(options->overlay)
+        .json();
+    line.add("spec coverage", "Show how each row of a datasheet is accounted for",
+             [options](Console& console) { return spec_coverage_command(*options, console); })
+        .text("model", options->model, "A model, or a spec file", required)
         .json();
 }
 

@@ -47,6 +47,10 @@ Command& Command::model(std::string& value) {
     return text("--model", value, "A model from 'spec list', or a spec file", Need::required);
 }
 
+Command& Command::overlay(std::string& value) {
+    return text("--overlay", value, "A site's stricter or further limits");
+}
+
 Command& Command::rule(std::string& value) {
     return text("--rule", value, "Decision rule: guarded or simple");
 }

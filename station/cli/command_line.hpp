@@ -35,6 +35,7 @@ public:
     // Options that several commands share.
     Command& json();
     Command& model(std::string& value);
+    Command& overlay(std::string& value);
     Command& rule(std::string& value);
     Command& database(std::string& value);
 

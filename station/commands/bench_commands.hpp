@@ -16,6 +16,15 @@ struct RunOptions {
     std::string operator_name;
     specs::Names faults;
     std::string rule = "guarded";
+    std::string overlay;
+    std::string answers;
+    bool skip_warm_up = false;
+};
+
+struct SpecOptions {
+    /// Empty for every known model, where the command allows that.
+    std::string model;
+    std::string overlay;
 };
 
 struct SimOptions {
@@ -43,9 +52,8 @@ ExitStatus sim_command(const SimOptions& options, Console& console);
 ExitStatus results_list_command(const ResultsOptions& options, Console& console);
 ExitStatus results_show_command(const ResultsOptions& options, Console& console);
 ExitStatus spec_list_command(Console& console);
-ExitStatus spec_show_command(const std::string& model, Console& console);
-
-/// Checks every known model if `model` is empty.
-ExitStatus spec_check_command(const std::string& model, Console& console);
+ExitStatus spec_show_command(const SpecOptions& options, Console& console);
+ExitStatus spec_check_command(const SpecOptions& options, Console& console);
+ExitStatus spec_coverage_command(const SpecOptions& options, Console& console);
 
 } // namespace panelgate::station

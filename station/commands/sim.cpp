@@ -9,9 +9,9 @@
 namespace panelgate::station {
 
 ExitStatus sim_command(const SimOptions& options, Console& console) {
-    const simulator::Scenario scenario{Library::installed().spec(options.model),
-                                       specs::Serial(options.serial).text(),
-                                       simulator::parse_faults(options.faults)};
+    const auto spec = Library::installed().spec(options.model);
+    const simulator::Scenario scenario{spec, specs::Serial(options.serial).text(),
+                                       simulator::parse_faults(options.faults, spec)};
     const auto& cancellation = cancel_on_signals();
     const simulator::VirtualBench bench(scenario, options.state_file);
     simulator::replace_file(options.bench_file, bench.bench_file());

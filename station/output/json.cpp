@@ -43,6 +43,7 @@ Json measurement_object(const specs::Measurement& each) {
             {"kind", or_null(each.kind)},
             {"owner", or_null(each.owner)},
             {"assumed", each.assumed},
+            {"before_warm_up", each.before_warm_up},
             {"note", or_null(each.note)},
             {"captures", each.captures}};
 }
@@ -75,6 +76,10 @@ Json run_summary(const records::Run& run) {
             {"virtual", run.is_virtual},
             {"decision_rule", run.decision_rule},
             {"started_at", run.started_at},
+            {"size", or_null(run.size)},
+            {"made", or_null(run.made)},
+            {"line", or_null(run.line)},
+            {"warnings", run.warnings},
             {"powered_down", run.powered_down},
             {"software_version", run.software_version}};
 }
@@ -98,6 +103,8 @@ Json limit_object(const specs::Limit& row) {
             {"title", row.title},
             {"owner", row.owner},
             {"when", row.when ? Json(row.when->text()) : Json()},
+            {"by", or_null(row.measured_by)},
+            {"warm_up_s", row.warm_up ? Json(row.warm_up->value) : Json()},
             {"assumed", or_null(row.assumed)}};
 }
 
@@ -145,6 +152,20 @@ std::string spec_json(const specs::PanelSpec& spec) {
     json["limits"] = array_of(spec.limits, limit_object);
     json["decisions"] = array_of(spec.decisions, [](const specs::Decision& each) {
         return Json{{"about", each.about}, {"text", each.text}};
+    });
+    return print(json);
+}
+
+std::string coverage_json(const specs::PanelSpec& spec,
+                          const std::vector<sequences::Coverage>& rows) {
+    Json json = spec_summary(spec);
+    json["rows"] = array_of(rows, [](const sequences::Coverage& row) {
+        return Json{{"id", or_null(row.id)},
+                    {"title", row.title},
+                    {"value", row.value},
+                    {"source", row.source},
+                    {"coverage", to_string(row.how)},
+                    {"detail", row.detail}};
     });
     return print(json);
 }

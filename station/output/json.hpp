@@ -1,6 +1,7 @@
 #pragma once
 
 #include "records/run.hpp"
+#include "sequences/coverage.hpp"
 #include "specs/panel_spec.hpp"
 
 // The documents that --json prints. Programs rely on them: keys may be added, never changed.
@@ -20,6 +21,8 @@ std::string run_json(const records::Run& run);
 std::string run_list_json(const std::vector<records::Run>& runs);
 std::string analysis_json(const AnalysisResult& result);
 std::string spec_json(const specs::PanelSpec& spec);
+std::string coverage_json(const specs::PanelSpec& spec,
+                          const std::vector<sequences::Coverage>& rows);
 std::string spec_list_json(const std::vector<specs::PanelSpec>& specs);
 std::string error_json(const std::string& message);
 

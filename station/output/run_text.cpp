@@ -36,16 +36,14 @@ std::string show(const std::optional<double>& value, specs::Unit unit, int digit
     return value ? to_string(specs::Quantity{*value, unit}, digits) : "";
 }
 
-/// As many digits as the uncertainty leaves meaningful.
-int meaningful_digits(const Measurement& each) {
-    const double value = std::abs(each.value.value_or(0));
-    const double uncertainty = each.uncertainty.value_or(0);
-    if (value == 0 || uncertainty == 0) {
-        return 4;
+/// Rounded to the second digit of the uncertainty, past which digits mean nothing.
+std::string show_rounded(std::optional<double> value, const Measurement& each, int most_digits) {
+    if (const double uncertainty = each.uncertainty.value_or(0); value && uncertainty > 0) {
+        const double step = std::pow(10, std::floor(std::log10(uncertainty)) - 1);
+        // Adding zero turns -0 into 0.
+        value = std::round(*value / step) * step + 0.0;
     }
-    return std::clamp(
-        static_cast<int>(std::floor(std::log10(value)) - std::floor(std::log10(uncertainty))) + 2,
-        2, 6);
+    return show(value, each.unit, most_digits);
 }
 
 std::string show_limit(const Measurement& each) {
@@ -63,10 +61,13 @@ std::string show_limit(const Measurement& each) {
 std::string remark_on(const Measurement& each) {
     specs::Names parts;
     if (each.verdict > Verdict::pass && !each.source.empty()) {
-        parts.push_back(each.source +
+        parts.push_back((each.owner == "site" ? "the site's limit: " : "") + each.source +
                         (each.assumed ? " (our reading of it; see 'panelgate spec show')" : ""));
     }
-    if (each.verdict != Verdict::pass && !each.note.empty()) {
+    // A value that is only recorded needs a word if a limit might have been expected.
+    const bool explains =
+        each.verdict == Verdict::recorded && each.note.find("limit") != std::string::npos;
+    if ((each.verdict > Verdict::pass || explains) && !each.note.empty()) {
         parts.push_back(each.note);
     }
     return fmt::format("{}", fmt::join(parts, "; "));
@@ -88,6 +89,11 @@ std::string headline(Verdict verdict) {
 void print_run_heading(Terminal& out, const records::Run& run) {
     out.write(
         fmt::format("{} {}: {} on the bench '{}'\n", run.model, run.serial, run.plan, run.bench));
+    if (!run.made.empty()) {
+        out.write(fmt::format("  by its serial: {}made {}{}\n",
+                              run.size.empty() ? "" : run.size + " inch, ", run.made,
+                              run.line.empty() ? "" : " on line " + run.line));
+    }
 }
 
 void print_attempt_start(Terminal& out, const std::string& step, int number) {
@@ -120,14 +126,16 @@ void print_measurements(Terminal& out, const std::vector<Measurement>& measureme
         if (std::exchange(previous, rank(each)) != rank(each)) {
             table.add_gap();
         }
-        table.add({{each.id},
-                   {each.condition},
-                   {show(each.value, each.unit, meaningful_digits(each))},
-                   {each.uncertainty ? "\u00b1 " + show(each.uncertainty, each.unit, 2) : ""},
-                   {show_limit(each)},
-                   {show(margin(each), each.unit, 3)},
-                   verdict_cell(each.verdict)},
-                  remark_on(each));
+        table.add(
+            {{each.id},
+             {each.before_warm_up ? each.condition + (each.condition.empty() ? "cold" : ", cold")
+                                  : each.condition},
+             {show_rounded(each.value, each, 6)},
+             {each.uncertainty ? "\u00b1 " + show(each.uncertainty, each.unit, 2) : ""},
+             {show_limit(each)},
+             {show_rounded(margin(each), each, 3)},
+             verdict_cell(each.verdict)},
+            remark_on(each));
     }
     if (!sorted.empty()) {
         out.write("\n");
@@ -153,6 +161,9 @@ void print_run_verdict(Terminal& out, const records::Run& run) {
                   run.measurements());
     if (!run.reason.empty()) {
         out.write(fmt::format("  {}\n", run.reason));
+    }
+    for (const auto& warning : run.warnings) {
+        out.write(fmt::format("  {} {}\n", out.paint("Warning:", Tone::doubtful), warning));
     }
     if (run.verdict == Verdict::error) {
         out.write(

@@ -42,6 +42,33 @@ void print_spec(Terminal& out, const specs::PanelSpec& spec) {
     out.write(decisions.empty() ? "" : "\nDamaged or contradictory passages\n" + decisions);
 }
 
+void print_coverage(Terminal& out, const specs::PanelSpec& spec,
+                    const std::vector<sequences::Coverage>& rows) {
+    using How = sequences::Coverage::How;
+    out.write(fmt::format("{}: {} rows of the {}\n", spec.model, rows.size(), spec.datasheet));
+    for (const auto& [how, heading] : {std::pair{How::sequence, "Measured by a sequence"},
+                                       {How::gate, "Enforced by the safety gate"},
+                                       {How::operator_entry, "Entered by the operator"},
+                                       {How::unreachable, "Out of a bench's reach"},
+                                       {How::unaccounted, "NOT ACCOUNTED FOR"}}) {
+        Table table({"row", how == How::gate ? "output" : "sequence", "source", "value"});
+        int count = 0;
+        for (const auto& row : rows) {
+            if (row.how == how) {
+                const bool has_reason = how == How::unreachable;
+                table.add({{has_reason ? row.title : row.id},
+                           {has_reason || how == How::operator_entry ? "" : row.detail},
+                           {row.source},
+                           {row.value}},
+                          has_reason ? row.detail : "");
+                ++count;
+            }
+        }
+        out.write(count > 0 ? fmt::format("\n{} ({})\n", heading, count) : "");
+        table.print(out);
+    }
+}
+
 void print_spec_list(Terminal& out, const std::vector<specs::PanelSpec>& specs) {
     Table table({"model", "description"});
     for (const auto& spec : specs) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sequences/coverage.hpp"
 #include "specs/panel_spec.hpp"
 #include "station/output/terminal.hpp"
 
@@ -7,6 +8,9 @@ namespace panelgate::station {
 
 /// Limits with their sources, then what was assumed and decided.
 void print_spec(Terminal& out, const specs::PanelSpec& spec);
+
+void print_coverage(Terminal& out, const specs::PanelSpec& spec,
+                    const std::vector<sequences::Coverage>& rows);
 
 void print_spec_list(Terminal& out, const std::vector<specs::PanelSpec>& specs);
 

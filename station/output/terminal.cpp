@@ -17,14 +17,19 @@ std::string_view environment(const char* name) {
 } // namespace
 
 Terminal::Terminal(std::FILE* stream)
-    : stream_(stream), colour_(isatty(fileno(stream)) != 0 && environment("NO_COLOR").empty() &&
-                               environment("TERM") != "dumb") {}
+    : stream_(stream), interactive_(isatty(fileno(stream)) != 0),
+      colour_(interactive_ && environment("NO_COLOR").empty() && environment("TERM") != "dumb") {}
 
 void Terminal::write(std::string_view text) {
     if (std::fwrite(text.data(), 1, text.size(), stream_) != text.size() ||
         std::fflush(stream_) != 0) {
         failed_ = true;
     }
+    mid_line_ = text.empty() ? mid_line_ : !text.ends_with('\n');
+}
+
+void Terminal::start_line() {
+    write(mid_line_ ? "\n" : "");
 }
 
 std::string Terminal::paint(std::string_view text, Tone tone) const {

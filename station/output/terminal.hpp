@@ -17,12 +17,24 @@ public:
 
     [[nodiscard]] std::string paint(std::string_view text, Tone tone) const;
 
+    [[nodiscard]] bool is_interactive() const { return interactive_; }
+
+    /// Ends the present line, if anything is on it.
+    void start_line();
+
+    /// The terminal has echoed the Enter key.
+    void note_new_line() { mid_line_ = false; }
+
+    [[nodiscard]] bool is_mid_line() const { return mid_line_; }
+
     /// Something could not be written.
     [[nodiscard]] bool failed() const { return failed_; }
 
 private:
     std::FILE* stream_;
+    bool interactive_;
     bool colour_;
+    bool mid_line_ = false;
     bool failed_ = false;
 };
 

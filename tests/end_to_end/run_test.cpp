@@ -147,6 +147,9 @@ TEST_CASE("the program refuses bad input with exit status 2, before any record i
         {run_arguments("incoming", "bench.toml", {"--fault", "high-rush"}),
          "--fault needs --bench virtual"},
         {run_arguments("incoming", "bench.toml"), "cannot read bench.toml"},
+        {run_arguments("lamps", "virtual"), "LC470WUD has nothing for the sequence 'lamps'"},
+        {run_arguments("incoming", "virtual", {"--fault", "gate-order"}),
+         "does not apply to LC470WUD"},
         {{"run", "incoming"}, "--model is required"},
         {{"analyse"}, "nearest valid names: analyze"},
         {{"results", "list"}, "no such file"},
@@ -170,4 +173,33 @@ TEST_CASE("spec show gives a bound as a number, null or an expression") {
     CHECK(rows["lcd.t7"]["max"] == "lcd.t2");
     CHECK(rows["lcd.t7"]["unit"] == "s");
     CHECK(rows["lcd.t7"]["kind"] == "input");
+}
+
+TEST_CASE("the program records what a serial says, and a site can refuse one that does not fit") {
+    const Scratch folder;
+    Names arguments{"run",     "references", "--model",  "V420H2-P01",
+                    "--bench", "virtual",    "--serial", "4709A12345678"};
+    CHECK_THAT(run_program(arguments, folder).out,
+               says("PASS") && says("Warning: the serial 4709A12345678 does not fit"));
+    arguments.insert(arguments.begin() + 2, {"--overlay", example("V420H2-P01/overlay.toml")});
+    CHECK(run_program(arguments, folder).status == 2);
+    arguments.back() = "A1B2C3D03F20001";
+    CHECK(run_program(arguments, folder).status == 0);
+    CHECK(query(folder, "SELECT group_concat(coalesce(made || '/' || line, substr(warnings, 1, "
+                        "10))) FROM runs_v") == "the serial,2010-03-15/2");
+    CHECK_THAT(run_program({"results", "show", "--file", "overlay"}, folder).out,
+               says("Site rule 12"));
+}
+
+TEST_CASE("spec check finds a row that only a sequence would miss") {
+    const Scratch folder;
+    CHECK(run_program({"spec", "check"}, folder).status == 0);
+    const auto path = folder.write(
+        "x.toml", replaced(lc470wud().document.text, "lvds.corner_skew", "lvds.corner"));
+    const auto result = run_program({"spec", "check", path}, folder);
+    CHECK(result.status == 2);
+    CHECK_THAT(result.errors, says("no limit 'lvds.corner_skew', which the sequence 'lvds' needs"));
+    CHECK_THAT(run_program({"spec", "coverage", "LM201U05"}, folder).out,
+               says("Starting voltage at 0 C") && says("climate chamber") &&
+                   !says("NOT ACCOUNTED"));
 }

@@ -137,7 +137,7 @@ TEST_CASE("a scope block that is short, cut off or holed is an error") {
 TEST_CASE("the light meter's errors and warnings are not readings") {
     Driven<LightMeter> meter("light_meter");
     meter.answer("MES", "OK04,P1,0,0.30,0.34,0.1777,+0.02,-99999999\r");
-    CHECK(meter->measure_luminance().value == Luminance(0.1777));
+    CHECK(meter->measure().luminance.value == Luminance(0.1777));
 
     const auto [reply, failure] = GENERATE(table<std::string, Failure>({
         {"ER22\r", Failure::rejected},
@@ -146,7 +146,7 @@ TEST_CASE("the light meter's errors and warnings are not readings") {
         {"OK00,P1,0,0.30,0.34,-99999999,0,0\r", Failure::overload},
     }));
     meter.answer("MES", reply);
-    CHECK(failure_of([&] { meter->measure_luminance(); }) == failure);
+    CHECK(failure_of([&] { meter->measure(); }) == failure);
 }
 
 TEST_CASE("a profile that does not suit its driver is refused with the place") {

@@ -34,7 +34,7 @@ TEST_CASE("good modules pass incoming at the first attempt, unharmed") {
     const auto run = rig.run({"incoming"});
     INFO(run.reason);
     CHECK(run.verdict == Verdict::pass);
-    CHECK(run.attempts.size() == 5);
+    CHECK(run.attempts.size() == 6);
     CHECK(rig.energized().empty());
     CHECK(rig.abuses().empty());
 
@@ -155,7 +155,7 @@ TEST_CASE("a host that stalls in the power cycle costs a retry, not the module")
     TestBench rig;
     bool stalled = false;
     rig.on_command = [&](const std::string&, std::string& line) {
-        if (line == "LINE2:STAT OFF" && !std::exchange(stalled, true)) {
+        if (line == "LINE3:STAT OFF" && !std::exchange(stalled, true)) {
             rig.clock.sleep(Seconds(3));
         }
     };

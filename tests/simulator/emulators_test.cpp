@@ -44,7 +44,7 @@ TEST_CASE("the emulated supply slews, and gives way at its current limit") {
 TEST_CASE("the emulated scope halves its rate when a channel pair is shared, and clips") {
     TestBench rig;
     power_lcd(rig);
-    rig.tell("switch", "ROUT:CLOS (@1102)");
+    rig.tell("switch", "ROUT:CLOS (@1101)");
     const auto shoot = [&] {
         rig.tell("scope", ":CHAN1:RANG 1;:TIM:RANG 1e-6;:WAV:POIN 1000000;:SING;:TRIG:FORC");
         rig.clock.sleep(Seconds(0.1));

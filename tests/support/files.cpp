@@ -57,6 +57,10 @@ const station::Library& shipped() {
     return library;
 }
 
+std::string example(const std::string& name) {
+    return PANELGATE_SOURCE_DIR "/docs/examples/" + name;
+}
+
 const specs::PanelSpec& lc470wud() {
     static const specs::PanelSpec spec = shipped().spec("LC470WUD");
     return spec;

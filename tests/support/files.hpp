@@ -38,4 +38,7 @@ const station::Library& shipped();
 
 const specs::PanelSpec& lc470wud();
 
+/// The path of a file under docs/examples.
+std::string example(const std::string& name);
+
 } // namespace panelgate::tests

@@ -105,7 +105,7 @@ class Unobserved final : public station::RunObserver {
 TestBench::TestBench(const specs::Names& faults, const std::string& serial,
                      const specs::PanelSpec& panel)
     : spec(panel),
-      rig({panel, serial, simulator::parse_faults(faults)}, [this] { return clock.now(); }) {
+      rig({panel, serial, simulator::parse_faults(faults, panel)}, [this] { return clock.now(); }) {
     // Nothing connects to these.
     std::vector<int> ports(rig.instruments().size());
     std::iota(ports.begin(), ports.end(), 1);
@@ -137,7 +137,8 @@ records::Run TestBench::run_plan(const sequences::Plan& plan) {
     records::Database database(database_path(), records::Database::Access::write);
     Unobserved observer;
     const station::Job job{
-        spec, plan, specs::DecisionRule::guarded, {.model = spec.model, .serial = "S1"}, {}};
+        spec, plan, specs::DecisionRule::guarded, *attendant, {.model = spec.model, .serial = "S1"},
+        {}};
     auto result = station::execute(job, bench(), database, observer);
     end_process();
     return result;

@@ -30,7 +30,9 @@ public:
     /// A whole run, into the database at `database_path`.
     records::Run run_plan(const sequences::Plan& plan);
 
-    records::Run run(const specs::Names& names) { return run_plan(shipped().plan(names)); }
+    records::Run run(const specs::Names& names) {
+        return run_plan(shipped().plan(names).fitted_to(spec));
+    }
 
     [[nodiscard]] std::string database_path() const { return scratch.path("results.db"); }
 
@@ -47,6 +49,8 @@ public:
     specs::PanelSpec spec;
     simulator::Rig rig;
     std::string bench_text;
+    sequences::Attendant nobody;
+    sequences::Attendant* attendant = &nobody;
 
     /// Sees each line before its emulator does, and may change it.
     std::function<void(const std::string& instrument, std::string& line)> on_command;

@@ -1,0 +1,130 @@
+#include "sequences/analysis/gate_signals.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace panelgate::sequences {
+namespace {
+
+using signals::Direction;
+using signals::Switching;
+using specs::GateDrive;
+
+const GateDrive& section_of(const specs::PanelSpec& spec) {
+    if (!spec.gate_drive) {
+        throw specs::InputError(spec.model + " takes no gate signals");
+    }
+    return *spec.gate_drive;
+}
+
+signals::Times rises_of(const Recorder::Kept& pass, const std::string& signal) {
+    return signals::edge_times(as_logic(pass.capture[signal]), Direction::rising);
+}
+
+void record_levels(const specs::PanelSpec& spec, const Passes& passes, Recorder& record) {
+    const GateDrive& gate = section_of(spec);
+    specs::Names all = gate.clocks;
+    all.insert(all.end(), {gate.start_signal, gate.odd_signal, gate.even_signal,
+                           gate.forward_signal, gate.reverse_signal});
+    Extremes<Volts> level;
+    for (const auto& signal : all) {
+        if (const auto* pass = find_pass(passes, {signal});
+            pass != nullptr && !pass->capture[signal].is_logic()) {
+            const Switching line = as_logic(pass->capture[signal]);
+            level.add(signal, line.low());
+            level.add(signal, line.high());
+        }
+    }
+    if (level.readings().empty()) {
+        record.leave_out("gate.level");
+    } else {
+        level.record(spec, record, "gate.level", evidence_of(passes));
+    }
+}
+
+/// The scan's direction pins count too: the wrong ones ask for the reverse order.
+void add_direction_faults(const GateDrive& gate, const Passes& passes, specs::Names& faults) {
+    for (const auto& [signal, high] :
+         {std::pair{gate.forward_signal, true}, {gate.reverse_signal, false}}) {
+        const auto* pass = find_pass(passes, {signal});
+        if (pass != nullptr && signals::is_high_at(as_logic(pass->capture[signal]),
+                                                   pass->capture[signal].end()) != high) {
+            faults.push_back(fmt::format("{} is not {}", signal, high ? "high" : "low"));
+        }
+    }
+}
+
+void record_order(const GateDrive& gate, const Passes& passes, Recorder& record) {
+    std::vector<std::pair<std::string, Seconds>> delays;
+    specs::Names faults;
+    for (const auto& clock : gate.clocks) {
+        const auto* pass = find_pass(passes, {gate.start_signal, clock});
+        if (pass == nullptr) {
+            continue;
+        }
+        const auto starts = rises_of(*pass, gate.start_signal);
+        const auto rise = starts.empty()
+                              ? std::nullopt
+                              : signals::first_after(rises_of(*pass, clock), starts.front().value);
+        if (!rise) {
+            record.add_missing(gate_order_row,
+                               fmt::format("{} does not rise after {}", clock, gate.start_signal),
+                               pass->evidence);
+            return;
+        }
+        const Seconds delay = rise->value - starts.front().value;
+        if (!delays.empty() && delay < delays.back().second + 2 * rise->uncertainty) {
+            faults.push_back(fmt::format("{} does not come after {}", clock, delays.back().first));
+        }
+        delays.emplace_back(clock, delay);
+    }
+    if (delays.size() < 2) {
+        record.leave_out(gate_order_row);
+        return;
+    }
+    add_direction_faults(gate, passes, faults);
+    auto reading = fixtures::to_reading(signals::exactly(static_cast<double>(faults.size())));
+    reading.note = fmt::format("{}", fmt::join(faults, "; "));
+    record.add(gate_order_row, reading, evidence_of(passes));
+}
+
+void record_refresh(const GateDrive& gate, const Passes& passes, Recorder& record) {
+    const auto* pass = find_pass(passes, {gate.odd_signal, gate.even_signal});
+    if (pass == nullptr) {
+        record.leave_out(refresh_gap_row);
+        return;
+    }
+    const Switching odd = as_logic(pass->capture[gate.odd_signal]);
+    const Switching even = as_logic(pass->capture[gate.even_signal]);
+    record.offer(refresh_gap_row, signals::handover_gap(odd, even), pass->evidence);
+    // Only a capture from before they start shows which of them is first.
+    const bool from_start =
+        !odd.starts_high() && !even.starts_high() && !odd.edges().empty() && !even.edges().empty();
+    if (from_start || record.feeder() == Feeder::station) {
+        record.offer("gate.refresh_lead",
+                     from_start ? signals::Duration(signals::between(odd.edges().front().time,
+                                                                     even.edges().front().time))
+                                : std::nullopt,
+                     pass->evidence);
+    }
+}
+
+} // namespace
+
+void record_gate_signals(const specs::PanelSpec& spec, const Passes& passes, Recorder& record) {
+    record_levels(spec, passes, record);
+    record_order(section_of(spec), passes, record);
+    record_refresh(section_of(spec), passes, record);
+}
+
+void analyze_gate_drive(const specs::PanelSpec& spec, const Recorder::Kept& kept,
+                        Recorder& record) {
+    const GateDrive& gate = section_of(spec);
+    if (kept.capture.find(gate.start_signal) == nullptr) {
+        require_signals(kept, {gate.odd_signal, gate.even_signal}, "gate-drive");
+    }
+    record_gate_signals(spec, {kept}, record);
+}
+
+} // namespace panelgate::sequences

@@ -1,0 +1,38 @@
+#include "sequences/analysis/ripple.hpp"
+
+#include "signals/amplitude.hpp"
+
+namespace panelgate::sequences {
+
+std::string group_of(const specs::Output& rail) {
+    return rail.level_row.substr(0, rail.level_row.rfind('.'));
+}
+
+bool has_ripple_rows(const specs::PanelSpec& spec, const specs::Output& output) {
+    return output.kind == specs::OutputKind::rail &&
+           (spec.find_limit(group_of(output) + ".ripple") != nullptr ||
+            spec.find_limit(group_of(output) + ".spike") != nullptr);
+}
+
+void analyze_ripple(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
+    specs::Names rails;
+    bool found = false;
+    for (const auto& rail : spec.outputs) {
+        if (!has_ripple_rows(spec, rail)) {
+            continue;
+        }
+        rails.push_back(rail.signal);
+        if (const auto* wave = kept.capture.find(rail.signal)) {
+            const auto excursion = signals::measure_excursion(*wave);
+            record.offer(group_of(rail) + ".ripple", excursion.peak_to_peak, kept.evidence);
+            record.offer(group_of(rail) + ".spike", excursion.spike, kept.evidence);
+            found = true;
+        }
+    }
+    if (!found) {
+        throw specs::InputError("the ripple analysis needs --map for one of the rails " +
+                                specs::join(rails));
+    }
+}
+
+} // namespace panelgate::sequences

@@ -1,0 +1,145 @@
+#include "sequences/analysis/source_signals.hpp"
+
+#include "sequences/analysis/link_signal.hpp"
+#include "sequences/analysis/link_skew.hpp"
+#include "signals/amplitude.hpp"
+#include "signals/pwm.hpp"
+
+namespace panelgate::sequences {
+namespace {
+
+namespace names = specs::signal_names;
+using signals::Direction;
+using signals::Duration;
+using signals::Switching;
+
+Duration gap(const Duration& from, const Duration& to) {
+    return from && to ? Duration(signals::between(*from, *to)) : std::nullopt;
+}
+
+Duration next_edge(const Switching& signal, Direction direction, const Duration& after) {
+    return after ? signals::first_after(signals::edge_times(signal, direction), after->value)
+                 : std::nullopt;
+}
+
+void record_clock(const Switching& clock, const Evidence& evidence, Recorder& record) {
+    const auto rises = signals::edge_times(clock, Direction::rising);
+    Duration period;
+    for (std::size_t i = 1; i < rises.size(); ++i) {
+        signals::keep_least(period, signals::between(rises[i - 1], rises[i]));
+    }
+    record.offer(clock_row, signals::measure_frequency(clock), evidence);
+    record.offer("source.clock_period", period, evidence);
+    record.offer("source.clock_high", signals::shortest_pulse(clock, true), evidence);
+    record.offer("source.clock_low", signals::shortest_pulse(clock, false), evidence);
+}
+
+} // namespace
+
+void record_source_data(const specs::PanelSpec& spec, const Passes& passes, Recorder& record) {
+    const specs::Video& video = spec.required_video();
+    record_clock({passes.front().capture[video.clock_signal], least_lvds_swing},
+                 passes.front().evidence, record);
+    Extremes<Seconds> setup;
+    Extremes<Seconds> hold;
+    Extremes<Volts> dip;
+    bool has_lane = false;
+    for (const auto& name : video.lanes) {
+        if (const auto* pass = find_pass(passes, {name})) {
+            const Switching clock(pass->capture[video.clock_signal], least_lvds_swing);
+            const Switching lane(pass->capture[name], least_lvds_swing);
+            if (lane.edges().empty()) {
+                record.add_missing(source_setup_row, "no edges on " + name, pass->evidence);
+            }
+            const auto margins = signals::setup_and_hold(clock, Direction::both, lane);
+            setup.add(name, margins.setup);
+            hold.add(name, margins.hold);
+            dip.add(name, signals::least_amplitude_at(clock, lane));
+            has_lane = true;
+        }
+    }
+    record_amplitudes(spec, passes, record);
+    if (has_lane) {
+        setup.record(spec, record, source_setup_row, evidence_of(passes));
+        hold.record(spec, record, source_hold_row, evidence_of(passes));
+        dip.record(spec, record, "source.sampled_voltage", evidence_of(passes));
+    }
+}
+
+void record_reset(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
+    const Switching enable = as_logic(kept.capture[names::source_enable]);
+    const Switching lane(kept.capture[spec.required_video().lanes.front()], least_lvds_swing);
+    const auto rises = next_edge(enable, Direction::rising, Measured<Seconds>{enable.wave().start});
+    const auto falls = next_edge(enable, Direction::falling, rises);
+    // The first pulse after SOE rises is the reset, and the last edge before it ends the data.
+    const auto reset_rises = next_edge(lane, Direction::rising, rises);
+    const auto reset_falls = next_edge(lane, Direction::falling, reset_rises);
+    const auto last_edge = [&](Direction direction) {
+        return rises ? signals::last_before(signals::edge_times(lane, direction), rises->value)
+                     : std::nullopt;
+    };
+    const auto frequency = record.latest<Hertz>(clock_row);
+    const auto in_clocks = [&](const Duration& time) -> std::optional<Measured<Number>> {
+        if (!time || !frequency) {
+            return std::nullopt;
+        }
+        return Measured<Number>{Number(time->value.count() * frequency->value.count()),
+                                Number(time->uncertainty.count() * frequency->value.count())};
+    };
+    const auto reset_clocks = in_clocks(gap(reset_rises, reset_falls));
+    const bool low_in_time = rises && !signals::is_high_at(lane, rises->value);
+    record.offer("source.reset_clocks",
+                 reset_clocks ? std::optional(signals::whole(*reset_clocks)) : std::nullopt,
+                 kept.evidence);
+    record.offer("source.soe_to_reset", gap(falls, reset_rises), kept.evidence);
+    record.offer("source.reset_low_to_soe",
+                 gap(low_in_time ? last_edge(Direction::falling)
+                                 : next_edge(lane, Direction::falling, rises),
+                     rises),
+                 kept.evidence);
+    record.offer("source.data_to_soe", in_clocks(gap(last_edge(Direction::both), rises)),
+                 kept.evidence);
+}
+
+void record_source_control(const specs::PanelSpec& spec, const Recorder::Kept& kept,
+                           Recorder& record) {
+    const Switching enable = as_logic(kept.capture[names::source_enable]);
+    record.offer("source.soe_width", signals::shortest_pulse(enable, true), kept.evidence);
+    for (const std::string signal : {names::polarity, names::gate_start}) {
+        if (const auto* wave = kept.capture.find(signal)) {
+            const auto margins =
+                signals::setup_and_hold(enable, Direction::rising, as_logic(*wave));
+            record.offer("source." + signal + "_setup", margins.setup, kept.evidence);
+            record.offer("source." + signal + "_hold", margins.hold, kept.evidence);
+        } else {
+            record.leave_out("source." + signal + "_setup");
+        }
+    }
+    record_logic_levels(spec, kept, {names::source_enable, names::polarity, names::gate_start},
+                        "source", record);
+}
+
+void analyze_mini_lvds(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
+    const specs::Video& video = spec.required_video();
+    if (!video.is_mini_lvds) {
+        throw specs::InputError(spec.model + " has no mini-LVDS");
+    }
+    const auto has = [&](const specs::Names& signals) {
+        return find_pass({kept}, signals) != nullptr;
+    };
+    if (!has({names::source_enable})) {
+        require_signals(kept, {video.clock_signal}, "mini-lvds");
+    }
+    if (has({video.clock_signal})) {
+        record_source_data(spec, {kept}, record);
+        record_common_mode(spec, kept, record);
+    }
+    if (has({names::source_enable, video.clock_signal, video.lanes.front()})) {
+        record_reset(spec, kept, record);
+    }
+    if (has({names::source_enable})) {
+        record_source_control(spec, kept, record);
+    }
+}
+
+} // namespace panelgate::sequences

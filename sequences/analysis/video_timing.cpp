@@ -1,0 +1,107 @@
+#include "sequences/analysis/video_timing.hpp"
+
+#include "sequences/analysis/link_skew.hpp"
+#include "signals/pwm.hpp"
+#include "signals/raster.hpp"
+
+namespace panelgate::sequences {
+namespace {
+
+namespace names = specs::signal_names;
+
+template <typename To, typename From>
+Measured<To> reciprocal(const Measured<From>& value, double timebase_error = 0) {
+    const To result(1 / value.value.count());
+    return {result, result * std::hypot(value.uncertainty / value.value, timebase_error)};
+}
+
+Measured<Number> difference(const Measured<Number>& a, const Measured<Number>& b) {
+    return {a.value - b.value, signals::combined(a.uncertainty, b.uncertainty)};
+}
+
+std::optional<signals::Switching> optional_logic(const Recorder::Kept& kept, const char* signal) {
+    const auto* wave = kept.capture.find(signal);
+    return wave != nullptr ? std::optional(as_logic(*wave)) : std::nullopt;
+}
+
+/// `unit` is "clocks" or "lines".
+void record_counts(const std::string& unit, const Measured<Number>& total,
+                   const Measured<Number>& active,
+                   const std::optional<signals::Porches<Number>>& porches, bool has_sync,
+                   const Evidence& evidence, Recorder& record) {
+    record.offer("video.total_" + unit, total, evidence);
+    record.offer("video.active_" + unit, active, evidence);
+    record.offer("video.blank_" + unit, difference(total, active), evidence);
+    if (has_sync) {
+        record.offer("video.front_" + unit, porches ? std::optional(porches->front) : std::nullopt,
+                     evidence);
+        record.offer("video.sync_" + unit, porches ? std::optional(porches->sync) : std::nullopt,
+                     evidence);
+        record.offer("video.back_" + unit, porches ? std::optional(porches->back) : std::nullopt,
+                     evidence);
+    }
+}
+
+} // namespace
+
+void record_lines(const Recorder::Kept& kept, Recorder& record) {
+    const auto& enable = kept.capture[names::data_enable];
+    const auto sync = optional_logic(kept, names::hsync);
+    const auto line = signals::measure_lines(as_logic(enable), sync ? &*sync : nullptr);
+    if (!line) {
+        record.add_missing("video.total_clocks", "the capture does not hold two lines in a row",
+                           kept.evidence);
+        return;
+    }
+    record.offer("video.line_frequency", reciprocal<Hertz>(line->period, enable.accuracy.timebase),
+                 kept.evidence);
+    const auto frequency = record.latest<Hertz>(clock_row);
+    if (!frequency) {
+        record.leave_out("video.total_clocks");
+        return;
+    }
+    const auto clock = reciprocal<Seconds>(*frequency);
+    record.offer("video.clock_period", clock, kept.evidence);
+    const auto clocks = [&](const Measured<Seconds>& time) {
+        return signals::whole(signals::ratio(time, clock));
+    };
+    std::optional<signals::Porches<Number>> porches;
+    if (line->porches) {
+        porches = {clocks(line->porches->front), clocks(line->porches->sync),
+                   clocks(line->porches->back)};
+    }
+    record_counts("clocks", clocks(line->period), clocks(line->active), porches, sync.has_value(),
+                  kept.evidence, record);
+}
+
+void record_frame(const Recorder::Kept& kept, Recorder& record) {
+    const auto& enable = kept.capture[names::data_enable];
+    const auto sync = optional_logic(kept, names::vsync);
+    const auto frame = signals::measure_frame(as_logic(enable), sync ? &*sync : nullptr);
+    if (!frame && record.feeder() == Feeder::board) {
+        record.leave_out("video.frame_rate");
+    } else if (!frame) {
+        record.add_missing("video.frame_rate", "the capture does not hold one whole frame",
+                           kept.evidence);
+    } else {
+        // First, as it chooses between the NTSC and the PAL rows.
+        record.offer("video.frame_rate", reciprocal<Hertz>(frame->period, enable.accuracy.timebase),
+                     kept.evidence);
+        record_counts("lines", frame->total_lines, frame->active_lines, frame->porches,
+                      sync.has_value(), kept.evidence, record);
+    }
+}
+
+void analyze_video_timing(const specs::PanelSpec& spec, const Recorder::Kept& kept,
+                          Recorder& record) {
+    spec.require_limits({"video.total_clocks", "video.frame_rate"});
+    require_signals(kept, {names::data_enable}, "video-timing");
+    if (const auto* clock = kept.capture.find(spec.required_video().clock_signal)) {
+        record.offer(clock_row, signals::measure_frequency({*clock, least_lvds_swing}),
+                     kept.evidence);
+    }
+    record_lines(kept, record);
+    record_frame(kept, record);
+}
+
+} // namespace panelgate::sequences

@@ -1,0 +1,67 @@
+// The analog dimming input at both ends of its range: the light, the status pin and the current.
+
+#include "sequences/procedures/procedures.hpp"
+#include "sequences/procedures/proof.hpp"
+#include "sequences/procedures/still_works.hpp"
+
+namespace panelgate::sequences {
+namespace {
+
+constexpr const char* range_row = "works.analog_range";
+constexpr const char* current_row = "backlight.current.max_analog";
+
+/// The share of the range left free at the top, for the scope's gain error.
+constexpr double top_guard = 0.035;
+
+const specs::Output& analog_line(const specs::PanelSpec& spec) {
+    return spec.output(spec.required_backlight().analog_output);
+}
+
+Measured<Luminance> light_at(Session& session, Volts level, const std::string& condition) {
+    const specs::Output& line = analog_line(session.spec);
+    session.bench.power().set_level(line.name, level);
+    record_line_level(session, line, condition);
+    show_pattern(session, "white");
+    return session.bench.luminance();
+}
+
+fixtures::Needs analog_needs(const specs::PanelSpec& spec) {
+    spec.require_limits({range_row});
+    static_cast<void>(spec.min_of(analog_line(spec).level_row));
+    auto needs = still_works_needs(spec);
+    needs.captures.push_back({.analog = {analog_line(spec).signal}});
+    return needs;
+}
+
+void run_analog_dimming(Session& session) {
+    auto& [bench, spec, record, attendant, attempt] = session;
+    const std::string& row = analog_line(spec).level_row;
+    const auto lowest = as<Volts>(spec.min_of(row));
+    const auto highest = as<Volts>(spec.max_of(row));
+    bench.power().bring_up();
+    if (!check_still_works(session, "analog typical")) {
+        return;
+    }
+
+    const auto dimmest = light_at(session, lowest, "analog minimum");
+    auto observations = observe_status(session);
+    observe(observations, spec, "works.light", dimmest);
+    judge_module(session, observations, "analog minimum");
+
+    const auto brightest =
+        light_at(session, highest - (highest - lowest) * top_guard, "analog maximum");
+    observations = observe_status(session);
+    observe(observations, spec, range_row, signals::share(brightest, dimmest));
+    observe(observations, spec, current_row, bench.power().current(spec.required_backlight().rail));
+    judge_module(session, observations, "analog maximum");
+}
+
+} // namespace
+
+Sequence analog_dimming_sequence() {
+    return {"analog-dimming", analog_needs, run_analog_dimming, [](const specs::PanelSpec& spec) {
+                return spec.backlight && !spec.backlight->analog_output.empty();
+            }};
+}
+
+} // namespace panelgate::sequences

@@ -1,0 +1,86 @@
+// Bare lamps: the voltage at which each strikes, the current that it is fed, and the power.
+
+#include "sequences/analysis/backlight_current.hpp"
+#include "sequences/procedures/procedures.hpp"
+#include "sequences/procedures/still_works.hpp"
+
+namespace panelgate::sequences {
+namespace {
+
+constexpr const char* starting_row = "backlight.starting_voltage";
+constexpr const char* starting_time_row = "backlight.starting_time";
+
+constexpr int lamps_per_capture = 3;
+constexpr double captured_periods = 12;
+constexpr int capture_points = 10'000;
+
+std::vector<fixtures::SignalSet> lamp_captures(const specs::Output& lamps) {
+    std::vector<fixtures::SignalSet> captures((lamps.channels + lamps_per_capture - 1) /
+                                              lamps_per_capture);
+    for (int lamp = 0; lamp < lamps.channels; ++lamp) {
+        captures[lamp / lamps_per_capture].analog.push_back(lamp_signal(lamp + 1));
+    }
+    return captures;
+}
+
+/// False if one of them did not strike.
+bool record_starting(Session& session, const specs::Output& lamps) {
+    bool all_lit = true;
+    for (int lamp = 1; lamp <= lamps.channels; ++lamp) {
+        const auto channel = session.bench.power().read_channel(lamp);
+        auto reading = fixtures::to_reading(channel.peak_voltage);
+        if (channel.current.value < as<Amperes>(lamps.drive_current) / 2) {
+            reading.claim = specs::Claim::at_least;
+            reading.note = "the lamp did not strike";
+            all_lit = false;
+        }
+        session.record.add(starting_row, reading, {"lamp " + std::to_string(lamp)});
+    }
+    return all_lit;
+}
+
+fixtures::Needs lamps_needs(const specs::PanelSpec& spec) {
+    spec.require_limits({starting_row, starting_time_row});
+    auto needs = still_works_needs(spec);
+    needs.captures = lamp_captures(*spec.find_output(specs::OutputKind::lamps));
+    return needs;
+}
+
+void run_lamps(Session& session) {
+    auto& [bench, spec, record, attendant, attempt] = session;
+    const specs::Output& lamps = *spec.find_output(specs::OutputKind::lamps);
+    bench.power().bring_up_to(lamps.name);
+    bench.power().bring_up();
+    const Seconds round_trip{0.05};
+    bench.pacer().wait(as<Seconds>(spec.least_time(starting_time_row)) + 2 * round_trip);
+    record.add(starting_time_row, Measured<Seconds>{time_lit(session), round_trip});
+    if (!record_starting(session, lamps)) {
+        return;
+    }
+
+    for (const auto& signals : lamp_captures(lamps)) {
+        const Seconds window(captured_periods / lamps.drive_frequency.value);
+        analyze_lamps(spec,
+                      record.keep(bench.probes().capture(
+                          {.signals = signals, .after = window, .points = capture_points})),
+                      record);
+    }
+    signals::Average<Watts> power;
+    for (int lamp = 1; lamp <= lamps.channels; ++lamp) {
+        const auto channel = bench.power().read_channel(lamp);
+        record.offer("backlight.lamp_voltage", channel.voltage, {"lamp " + std::to_string(lamp)});
+        power.add(signals::power_of(channel.voltage, channel.current));
+    }
+    record.offer("backlight.power", power.sum());
+    check_still_works(session, "");
+}
+
+} // namespace
+
+Sequence lamps_sequence() {
+    return {"lamps", lamps_needs, run_lamps, [](const specs::PanelSpec& spec) {
+                return spec.find_output(specs::OutputKind::lamps) != nullptr;
+            }};
+}
+
+} // namespace panelgate::sequences

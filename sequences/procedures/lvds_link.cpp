@@ -1,0 +1,123 @@
+#include "sequences/procedures/lvds_link.hpp"
+
+#include "sequences/analysis/link_signal.hpp"
+#include "sequences/procedures/still_works.hpp"
+#include "signals/lvds_words.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace panelgate::sequences {
+namespace {
+
+/// Longer than a line's blanking, during which the lanes stand still.
+constexpr Seconds capture_window{4e-6};
+constexpr int capture_points = 20'000;
+
+/// The vertical blanking takes up to a fifth of the time.
+constexpr int most_tries = 12;
+
+/// The share of clock periods in which a lane must change for its capture to count.
+constexpr double least_activity = 0.6;
+
+fixtures::SignalSet pass_of(const specs::Video& video, const std::string& lane, int port) {
+    return {.analog = {specs::on_port(video.clock_signal, port), specs::on_port(lane, port)}};
+}
+
+/// Whether the lane is busy for most of the capture, rather than in the blanking.
+bool is_active(const signals::Capture& pass, const specs::Names& clock_and_lane) {
+    const signals::Switching clock(pass[clock_and_lane.front()], least_lvds_swing);
+    const signals::Switching lane(pass[clock_and_lane.back()], least_lvds_swing);
+    const auto ticks = signals::edge_times(clock, signals::Direction::rising);
+    const auto changes = signals::edge_times(lane, signals::Direction::both);
+    double busy = 0;
+    for (std::size_t i = 1; i < ticks.size(); ++i) {
+        const auto change = signals::first_after(changes, ticks[i - 1].value);
+        busy += change && change->value < ticks[i].value ? 1 : 0;
+    }
+    return busy > least_activity * static_cast<double>(ticks.size());
+}
+
+} // namespace
+
+signals::Capture
+capture_outside_blanking(Session& session, const fixtures::CaptureRequest& request,
+                         const std::function<bool(const signals::Capture&)>& suits) {
+    for (int tries = 1;; ++tries) {
+        auto capture = session.bench.probes().capture(request);
+        if (tries == most_tries || suits(capture)) {
+            return capture;
+        }
+    }
+}
+
+std::vector<Recorder::Kept> capture_port(Session& session, int port,
+                                         const fixtures::Pattern& pattern,
+                                         const std::string& condition) {
+    const specs::Video& video = session.spec.required_video();
+    session.bench.power().show(pattern);
+    const std::string label =
+        port == 1 ? condition
+                  : fmt::format("{}{}port {}", condition, condition.empty() ? "" : ", ", port);
+    std::vector<Recorder::Kept> passes;
+    for (const auto& lane : video.lanes) {
+        const auto signals = pass_of(video, lane, port);
+        auto capture = capture_outside_blanking(
+            session, {.signals = signals, .after = capture_window, .points = capture_points},
+            [&](const signals::Capture& pass) { return is_active(pass, signals.analog); });
+        for (auto& wave : capture.channels) {
+            wave.name = wave.name == signals.analog.front() ? video.clock_signal : lane;
+        }
+        passes.push_back(session.record.keep(std::move(capture), label));
+    }
+    return passes;
+}
+
+LaneSkews capture_link(Session& session, const std::string& condition) {
+    return record_link(
+        session.spec,
+        capture_port(session, 1, toggling_gray(session.spec.required_video()), condition),
+        session.record);
+}
+
+void check_port_pixels(Session& session, int port, const std::string& condition) {
+    const auto colour = signals::telling_colour(session.spec.required_video().bits);
+    record_pixels(session.spec, capture_port(session, port, {.colour = colour}, condition),
+                  session.record);
+}
+
+std::vector<fixtures::SignalSet> link_captures(const specs::PanelSpec& spec, int ports) {
+    const specs::Video& video = spec.required_video();
+    spec.require_limits(video.is_mini_lvds ? specs::Names{clock_row}
+                                           : specs::Names{clock_row, skew_row, pixel_row});
+    std::vector<fixtures::SignalSet> captures;
+    for (int port = 1; port <= ports; ++port) {
+        for (const auto& lane : video.lanes) {
+            captures.push_back(pass_of(video, lane, port));
+        }
+    }
+    return captures;
+}
+
+Recorder::Kept capture_fast(Session& session, const fixtures::SignalSet& signals) {
+    return session.record.keep(session.bench.probes().capture(
+        {.signals = signals, .after = capture_window, .points = capture_points}));
+}
+
+fixtures::SignalSet clock_wires() {
+    return {.analog = {specs::signal_names::positive_wire, specs::signal_names::negative_wire}};
+}
+
+bool has_port_probes(const Session& session, int port) {
+    const specs::Video& video = session.spec.required_video();
+    return std::ranges::all_of(video.lanes, [&](const std::string& lane) {
+        return session.bench.probes().has_probes(pass_of(video, lane, port).analog);
+    });
+}
+
+bool has_lvds(const specs::PanelSpec& spec) {
+    return spec.video && !spec.video->is_mini_lvds;
+}
+
+} // namespace panelgate::sequences

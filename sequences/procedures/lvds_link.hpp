@@ -1,0 +1,40 @@
+#pragma once
+
+#include "sequences/analysis/link_skew.hpp"
+
+// Captures a video port in passes of the clock and one lane: with more channels in use, a scope
+// samples more slowly.
+
+namespace panelgate::sequences {
+
+/// Shows `pattern` first. Whichever the port, the traces get the first port's names.
+std::vector<Recorder::Kept> capture_port(Session& session, int port,
+                                         const fixtures::Pattern& pattern,
+                                         const std::string& condition);
+
+/// Captures and records the first port's clock and skew.
+LaneSkews capture_link(Session& session, const std::string& condition);
+
+/// Shows a colour, and compares what the port carries with it.
+void check_port_pixels(Session& session, int port, const std::string& condition);
+
+/// The passes of the first `ports` ports.
+std::vector<fixtures::SignalSet> link_captures(const specs::PanelSpec& spec, int ports = 1);
+
+/// A short capture at the scope's full rate.
+Recorder::Kept capture_fast(Session& session, const fixtures::SignalSet& signals);
+
+fixtures::SignalSet clock_wires();
+
+bool has_port_probes(const Session& session, int port);
+
+/// LVDS, as opposed to mini-LVDS or no video at all.
+bool has_lvds(const specs::PanelSpec& spec);
+
+/// Captures again and again until `suits`, as a capture can fall into the vertical blanking.
+/// Gives the last one if none does.
+signals::Capture
+capture_outside_blanking(Session& session, const fixtures::CaptureRequest& request,
+                         const std::function<bool(const signals::Capture&)>& suits);
+
+} // namespace panelgate::sequences

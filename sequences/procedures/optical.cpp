@@ -1,0 +1,196 @@
+// What a colorimeter sees. `luminance` is the quick part: white and black at the centre.
+
+#include "fixtures/faults.hpp"
+#include "sequences/procedures/procedures.hpp"
+#include "sequences/procedures/proof.hpp"
+#include "sequences/procedures/still_works.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+
+namespace panelgate::sequences {
+namespace {
+
+using Light = instruments::LightMeter::Reading;
+using specs::PanelSpec;
+
+constexpr const char* uniformity_row = "optical.uniformity";
+
+/// A row of this name and a code is one step of the gray scale.
+constexpr std::string_view gray_prefix = "optical.gray.";
+
+struct Centre {
+    Measured<Luminance> white;
+    Measured<Luminance> black;
+};
+
+Light light_of(Session& session, std::string_view pattern) {
+    show_pattern(session, pattern);
+    return session.bench.light();
+}
+
+void observe_colour(Observations& observations, const PanelSpec& spec, const std::string& name,
+                    const Light& light) {
+    const auto colour = light.colour.value_or(signals::Chromaticity{NAN, NAN});
+    observe(observations, spec, "optical." + name + ".x",
+            Measured<Number>{Number(colour.x), Number(colour.uncertainty)});
+    observe(observations, spec, "optical." + name + ".y",
+            Measured<Number>{Number(colour.y), Number(colour.uncertainty)});
+}
+
+/// Nothing if the screen is dark.
+std::optional<Centre> measure_centre(Session& session) {
+    auto& [bench, spec, record, attendant, attempt] = session;
+    bench.power().bring_up();
+    if (!check_still_works(session, "")) {
+        return std::nullopt;
+    }
+    const Light black = light_of(session, "black");
+    const Light white = light_of(session, "white");
+    Observations observations;
+    observe(observations, spec, "optical.luminance", white.luminance);
+    observe(observations, spec, "optical.contrast",
+            signals::ratio(white.luminance, black.luminance));
+    observe_colour(observations, spec, "white", white);
+    if (white.colour) {
+        observe(observations, spec, "optical.color_temperature",
+                signals::colour_temperature(*white.colour));
+    }
+    if (spec.required_backlight().is_reference) {
+        const auto reference = bench.light(fixtures::reference_meter).luminance;
+        record.add(reference_light_row, reference);
+        observe(observations, spec, "optical.transmittance",
+                signals::share(white.luminance, reference));
+    }
+    judge_module(session, observations, "");
+    return Centre{white.luminance, black.luminance};
+}
+
+void measure_primaries(Session& session) {
+    Observations observations;
+    std::vector<signals::Chromaticity> primaries;
+    for (const std::string name : {"red", "green", "blue"}) {
+        const Light light = light_of(session, name);
+        observe_colour(observations, session.spec, name, light);
+        primaries.push_back(light.colour.value_or(signals::Chromaticity{NAN, NAN}));
+    }
+    observe(observations, session.spec, "optical.gamut",
+            signals::ntsc_gamut(primaries[0], primaries[1], primaries[2]));
+    judge_module(session, observations, "");
+}
+
+/// The codes of the spec's gray scale, or eight even steps if it has none.
+std::vector<int> gray_codes(const PanelSpec& spec) {
+    const int white = spec.required_video().white();
+    std::vector<int> codes;
+    for (const auto& row : spec.limits) {
+        if (row.id.starts_with(gray_prefix) && row.owner != "site") {
+            int code = -1;
+            std::from_chars(row.id.data() + gray_prefix.size(), row.id.data() + row.id.size(),
+                            code);
+            if (code < 0 || code > white) {
+                throw specs::InputError(fmt::format("{}: '{}' must end in a code from 0 to {}",
+                                                    spec.document.name, row.id, white));
+            }
+            codes.push_back(code);
+        }
+    }
+    for (int step = codes.empty() ? 1 : 9; step <= 8; ++step) {
+        codes.push_back(step * white / 8);
+    }
+    return codes;
+}
+
+void measure_gray_scale(Session& session, const Centre& centre) {
+    Observations observations;
+    std::vector<signals::GrayStep> steps;
+    for (const int code : gray_codes(session.spec)) {
+        session.bench.power().show(gray_pattern(code));
+        const auto light = session.bench.luminance();
+        observe(observations, session.spec, fmt::format("{}{}", gray_prefix, code),
+                signals::share(light, centre.white));
+        steps.push_back(
+            {static_cast<double>(code) / session.spec.required_video().white(), light.value});
+    }
+    observe(observations, session.spec, "optical.gamma",
+            signals::fit_gamma(steps, centre.black.value));
+    judge_module(session, observations, "");
+}
+
+/// By a probe at each point where the bench has one, and otherwise by having the centre's moved.
+/// Nothing if that was not done.
+std::optional<std::vector<Measured<Luminance>>> light_at_points(Session& session) {
+    auto& [bench, spec, record, attendant, attempt] = session;
+    std::vector<Measured<Luminance>> lights{light_of(session, "white").luminance};
+    bool moved = false;
+    for (int point = 2; point <= spec.optical.value().points; ++point) {
+        if (bench.has_meter(fixtures::light_meter(point))) {
+            lights.push_back(bench.light(fixtures::light_meter(point)).luminance);
+        } else if (attendant.request(fmt::format("Move the light probe to point {}", point),
+                                     bench.pacer())) {
+            moved = true;
+            lights.push_back(bench.luminance());
+        } else {
+            break;
+        }
+    }
+    if (moved && !attendant.request("Move the light probe back to the centre", bench.pacer())) {
+        throw fixtures::FixtureFault("the light probe was left away from the centre");
+    }
+    return std::ssize(lights) == spec.optical.value().points ? std::optional(lights) : std::nullopt;
+}
+
+void measure_uniformity(Session& session) {
+    const auto lights = light_at_points(session);
+    if (!lights) {
+        session.record.add_not_run(uniformity_row,
+                                   "the bench has no probe at each point, and nobody moved one");
+        return;
+    }
+    const auto [dimmest, brightest] = std::ranges::minmax(*lights, {}, &Measured<Luminance>::value);
+    // A probe that sees nothing at all is covered.
+    session.record.add("works.meter_light", dimmest, {"dimmest point"});
+    Observations observations;
+    if (session.spec.limit(uniformity_row).unit == specs::units::percent) {
+        observe(observations, session.spec, uniformity_row, signals::share(dimmest, brightest));
+    } else {
+        observe(observations, session.spec, uniformity_row, signals::ratio(brightest, dimmest));
+    }
+    judge_module(session, observations, "");
+}
+
+fixtures::Needs optical_needs(const PanelSpec& spec) {
+    spec.require_limits({uniformity_row});
+    gray_codes(spec);
+    auto needs = still_works_needs(spec);
+    for (int point = 2; point <= spec.optical.value().points; ++point) {
+        needs.optional_light_meters.push_back(fixtures::light_meter(point));
+    }
+    return needs;
+}
+
+void run_optical(Session& session) {
+    if (const auto centre = measure_centre(session)) {
+        measure_primaries(session);
+        measure_gray_scale(session, *centre);
+        measure_uniformity(session);
+    }
+}
+
+bool has_optical(const PanelSpec& spec) {
+    return spec.optical.has_value();
+}
+
+} // namespace
+
+Sequence luminance_sequence() {
+    return {"luminance", still_works_needs, measure_centre, has_optical};
+}
+
+Sequence optical_sequence() {
+    return {"optical", optical_needs, run_optical, has_optical, std::chrono::minutes(20)};
+}
+
+} // namespace panelgate::sequences

@@ -1,0 +1,94 @@
+#include "sequences/procedures/proof.hpp"
+
+#include "fixtures/faults.hpp"
+#include "sequences/analysis/source_signals.hpp"
+#include "sequences/procedures/lvds_link.hpp"
+#include "sequences/procedures/pwm.hpp"
+#include "sequences/procedures/still_works.hpp"
+#include "signals/alignment.hpp"
+
+namespace panelgate::sequences {
+namespace {
+
+using specs::OutputKind;
+
+void prove_video(Session& session, const std::string& condition) {
+    const specs::Video& video = session.spec.required_video();
+    for (int port = 1; port <= video.ports; ++port) {
+        if (!has_port_probes(session, port)) {
+            continue;
+        }
+        const auto passes = capture_port(session, port, toggling_gray(video), condition);
+        if (video.is_mini_lvds) {
+            record_source_data(session.spec, passes, session.record);
+        } else {
+            record_link(session.spec, passes, session.record);
+            check_port_pixels(session, port, condition);
+        }
+    }
+}
+
+bool backlight_draws(Session& session) {
+    const specs::Backlight& backlight = session.spec.required_backlight();
+    auto& power = session.bench.power();
+    if (!backlight.rail.empty()) {
+        return power.current(backlight.rail).value >
+               as<Amperes>(session.spec.output(backlight.rail).current_limit) / 10;
+    }
+    return backlight.is_reference ||
+           power.read_channel(1).current.value >
+               as<Amperes>(session.spec.output(backlight.enable).drive_current) / 2;
+}
+
+} // namespace
+
+void record_line_level(Session& session, const specs::Output& line, const std::string& condition) {
+    const auto kept = session.record.keep(
+        session.bench.probes().capture(
+            {.signals = {.analog = {line.signal}}, .after = Seconds(1e-3), .points = 1000}),
+        condition);
+    const signals::Switching level(kept.capture[line.signal], signals::least_logic_swing);
+    session.record.add(line.level_row, level.high(), kept.evidence);
+}
+
+void prove_stimulus(Session& session, const std::string& condition) {
+    auto& [bench, spec, record, attendant, attempt] = session;
+    for (const auto& output : spec.outputs) {
+        const bool probed = bench.probes().has_probes({output.signal});
+        if (output.kind == OutputKind::rail) {
+            record.add(output.level_row, bench.power().voltage(output.name), {condition});
+        } else if (output.kind == OutputKind::line && probed && !output.level_row.empty()) {
+            record_line_level(session, output, condition);
+        } else if (output.kind == OutputKind::pwm && probed) {
+            capture_pwm(session, condition);
+        } else if (output.kind == OutputKind::video) {
+            prove_video(session, condition);
+        }
+    }
+}
+
+void prove_light_path(Session& session, const Measured<Luminance>& white,
+                      const std::string& condition) {
+    Recorder& record = session.record;
+    if (session.spec.required_backlight().is_reference) {
+        record.add(reference_light_row, session.bench.light(fixtures::reference_meter).luminance,
+                   {condition});
+        record.require_stimulus();
+    }
+    if (record.would_fail("works.meter_light", fixtures::to_reading(white)) &&
+        backlight_draws(session)) {
+        record.add("works.meter_light", white, {condition});
+        throw fixtures::StimulusMissed(
+            "the backlight is on, but the meter sees no light at all; check its cap and its place");
+    }
+}
+
+std::vector<fixtures::SignalSet> proof_captures(const specs::PanelSpec& spec) {
+    auto captures = link_captures(spec, spec.required_video().ports);
+    for (const auto& output : spec.outputs) {
+        captures.push_back({.analog = {output.signal}});
+    }
+    return captures;
+}
+
+} // namespace panelgate::sequences

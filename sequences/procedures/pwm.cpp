@@ -1,0 +1,93 @@
+#include "sequences/procedures/pwm.hpp"
+
+#include "fixtures/faults.hpp"
+#include "sequences/analysis/pwm_signal.hpp"
+#include "sequences/procedures/procedures.hpp"
+#include "sequences/procedures/still_works.hpp"
+
+#include <fmt/format.h>
+
+namespace panelgate::sequences {
+namespace {
+
+using specs::PanelSpec;
+
+constexpr Percent full{100};
+
+/// How far inside a limit the duty is aimed, so that a capture can prove it.
+constexpr Percent duty_guard{0.1};
+
+/// The most by which the delivered duty may differ from the one that was set.
+constexpr Percent duty_tolerance{1};
+
+/// At least two whole periods, whatever the phase.
+constexpr double captured_periods = 3.2;
+constexpr int capture_points = 50'000;
+
+/// Sets the duty, and proves it on the scope. Returns the condition that values are taken under.
+std::string deliver(Session& session, Percent duty, std::optional<Hertz> frequency = {}) {
+    std::string condition = "duty " + show(duty) + (frequency ? ", " + show(*frequency) : "");
+    session.bench.power().set_duty(duty, frequency);
+    session.bench.pacer().wait(2 * pwm_period(session.spec));
+    const auto delivered = capture_pwm(session, condition);
+    session.record.require_stimulus();
+    if (delivered && std::abs((delivered->value - duty).count()) > duty_tolerance.count()) {
+        throw fixtures::StimulusMissed(fmt::format("the PWM duty was set to {} and measures {}",
+                                                   show(duty), show(delivered->value)));
+    }
+    return condition;
+}
+
+fixtures::Needs pwm_needs(const PanelSpec& spec) {
+    spec.require_limits({duty_row, frequency_row, high_row, low_row, duty_tracking_row});
+    static_cast<void>(middle_duty(spec));
+    auto needs = still_works_needs(spec);
+    needs.captures.push_back({.analog = {pwm_signal(spec)}});
+    return needs;
+}
+
+void run_pwm(Session& session) {
+    const PanelSpec& spec = session.spec;
+    session.bench.power().bring_up();
+    const auto full_light = check_still_works(session, deliver(session, full));
+    if (!full_light) {
+        return;
+    }
+    for (const Percent duty :
+         {middle_duty(spec), as<Percent>(spec.min_of(duty_row)) + duty_guard}) {
+        check_light_follows(session, duty_tracking_row, *full_light, duty, deliver(session, duty));
+    }
+    for (const auto& [frequency, row] : spec.required_dimming().rates) {
+        const std::string condition = deliver(session, middle_duty(spec), as<Hertz>(frequency));
+        session.record.offer(row, session.record.latest<Hertz>(frequency_row),
+                             {condition, session.record.measurements().back().captures});
+        check_light_follows(session, duty_tracking_row, *full_light, middle_duty(spec), condition);
+    }
+}
+
+} // namespace
+
+std::optional<Measured<Percent>> capture_pwm(Session& session, const std::string& condition) {
+    auto capture =
+        session.bench.probes().capture({.signals = {.analog = {pwm_signal(session.spec)}},
+                                        .after = captured_periods * pwm_period(session.spec),
+                                        .points = capture_points});
+    return record_pwm(session.spec, session.record.keep(std::move(capture), condition),
+                      session.record);
+}
+
+Percent middle_duty(const PanelSpec& spec) {
+    return (as<Percent>(spec.min_of(duty_row)) + as<Percent>(spec.max_of(duty_row))) / 2;
+}
+
+Seconds pwm_period(const PanelSpec& spec) {
+    return Seconds(1 / as<Hertz>(spec.required_dimming().frequency).count());
+}
+
+Sequence pwm_sequence() {
+    return {"pwm", pwm_needs, run_pwm, [](const PanelSpec& spec) {
+                return spec.dimming.has_value();
+            }};
+}
+
+} // namespace panelgate::sequences

@@ -1,0 +1,105 @@
+// The gray-to-gray matrix, from a photodiode on the scope.
+
+#include "fixtures/faults.hpp"
+#include "sequences/analysis/response_time.hpp"
+#include "sequences/procedures/procedures.hpp"
+#include "sequences/procedures/still_works.hpp"
+#include "signals/amplitude.hpp"
+
+namespace panelgate::sequences {
+namespace {
+
+/// Long enough for the slowest crystal that any datasheet allows to settle.
+constexpr Seconds dwell{60e-3};
+
+/// A whole rise and a whole decay, whatever the phase.
+constexpr double captured_dwells = 3.2;
+constexpr int capture_points = 10'000;
+
+/// Room around a step: a share of it, and what its levels may be out by.
+constexpr double step_room = 0.3;
+
+struct Gray {
+    int code;
+    Measured<Volts> level;
+};
+
+fixtures::SignalSet photodiode() {
+    return {.analog = {specs::signal_names::photodiode}};
+}
+
+/// Each gray with the voltage that it gives, so that the scope can zoom in on small steps.
+std::vector<Gray> find_levels(Session& session) {
+    const int count = session.spec.optical.value().response_grays;
+    std::vector<Gray> grays;
+    for (int step = 0; step < count; ++step) {
+        const int code =
+            std::max(0, step * (session.spec.required_video().white() + 1) / (count - 1) - 1);
+        session.bench.power().show(gray_pattern(code));
+        const auto capture = session.bench.probes().capture(
+            {.signals = photodiode(), .after = Seconds(1e-3), .points = 1000});
+        grays.push_back({code, signals::measure_excursion(capture.channels.front()).level});
+    }
+    if (grays.back().level.value <
+        grays.front().level.value + grays.front().level.uncertainty * 20) {
+        throw fixtures::StimulusMissed(
+            "the meter sees white, but the photodiode hardly does; check its place and its gain");
+    }
+    return grays;
+}
+
+std::vector<Transition> measure_pair(Session& session, const Gray& darker, const Gray& brighter) {
+    auto pattern = gray_pattern(darker.code);
+    pattern.other_gray = brighter.code;
+    pattern.dwell = dwell;
+    session.bench.power().show(pattern);
+    const Volts room =
+        (brighter.level.value - darker.level.value) * step_room + brighter.level.uncertainty * 2;
+    auto capture = session.bench.probes().capture(
+        {.signals = photodiode(),
+         .after = captured_dwells * dwell,
+         .points = capture_points,
+         .zoom = {{(darker.level.value - room).count(), (brighter.level.value + room).count()}}});
+    return record_transitions(session.record.keep(std::move(capture)), darker.code, brighter.code,
+                              session.record);
+}
+
+fixtures::Needs response_needs(const specs::PanelSpec& spec) {
+    spec.require_limits({transition_row});
+    auto needs = still_works_needs(spec);
+    needs.captures.push_back(photodiode());
+    return needs;
+}
+
+void run_response(Session& session) {
+    session.bench.power().bring_up();
+    if (!check_still_works(session, "")) {
+        return;
+    }
+    const auto grays = find_levels(session);
+    const auto first_capture = static_cast<int>(session.record.captures().size()) + 1;
+    std::vector<Transition> transitions;
+    for (std::size_t brighter = 1; brighter < grays.size(); ++brighter) {
+        for (std::size_t darker = 0; darker < brighter; ++darker) {
+            std::ranges::copy(measure_pair(session, grays[darker], grays[brighter]),
+                              std::back_inserter(transitions));
+        }
+    }
+    Evidence evidence;
+    for (int capture = first_capture; capture <= std::ssize(session.record.captures()); ++capture) {
+        evidence.captures.push_back(capture);
+    }
+    for (const auto& [id, reading] : response_figures(session.spec, transitions)) {
+        session.record.add(id, reading, evidence);
+    }
+}
+
+} // namespace
+
+Sequence response_sequence() {
+    return {"response", response_needs, run_response,
+            [](const specs::PanelSpec& spec) { return spec.optical.has_value(); },
+            std::chrono::minutes(5)};
+}
+
+} // namespace panelgate::sequences

@@ -1,0 +1,123 @@
+// Bare LED strings: current, forward voltage and power, then bursts at the corners of their range.
+
+#include "sequences/analysis/backlight_current.hpp"
+#include "sequences/procedures/procedures.hpp"
+#include "sequences/procedures/still_works.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace panelgate::sequences {
+namespace {
+
+using Channels = std::vector<fixtures::ChannelReading>;
+
+constexpr const char* voltage_row = "backlight.forward_voltage";
+constexpr const char* anode_row = "backlight.anode_current";
+
+// How far inside their limits the bursts are aimed.
+constexpr Percent duty_guard{0.1};
+constexpr double frequency_guard = 0.002;
+
+constexpr double captured_periods = 3.2;
+constexpr int capture_points = 50'000;
+
+Evidence string_number(std::size_t index) {
+    return {fmt::format("string {}", index + 1)};
+}
+
+void record_currents(Session& session, const specs::Output& strings, const Channels& channels) {
+    // Neighbouring strings share an anode.
+    const auto* anode = session.spec.find_limit(anode_row);
+    const auto per_anode = anode != nullptr && anode->typ
+                               ? std::lround(anode->typ->value / strings.drive_current.value)
+                               : 0;
+    signals::Average<Amperes> sum;
+    for (std::size_t i = 0; i < channels.size(); ++i) {
+        session.record.add(strings.drive_current_row, channels[i].current, string_number(i));
+        sum.add(channels[i].current);
+        if (per_anode > 0 && (i + 1) % per_anode == 0) {
+            session.record.add(anode_row, sum.sum(),
+                               {fmt::format("array {}", (i + 1) / per_anode)});
+            sum = {};
+        }
+    }
+}
+
+void record_voltages(Session& session, const Channels& channels) {
+    signals::Average<Watts> power;
+    for (std::size_t i = 0; i < channels.size(); ++i) {
+        session.record.add(voltage_row, channels[i].voltage, string_number(i));
+        power.add(signals::power_of(channels[i].voltage, channels[i].current));
+    }
+    const auto [lowest, highest] =
+        std::ranges::minmax(channels, {}, [](const auto& each) { return each.voltage.value; });
+    session.record.offer("backlight.forward_voltage_spread",
+                         Measured<Volts>{highest.voltage.value - lowest.voltage.value,
+                                         signals::combined(highest.voltage.uncertainty,
+                                                           lowest.voltage.uncertainty)});
+    session.record.offer("backlight.power", power.sum());
+}
+
+void check_burst(Session& session, Percent duty, Hertz frequency,
+                 const Measured<Luminance>& full_light) {
+    const std::string condition = fmt::format("burst {}, {}", show(duty), show(frequency, 3));
+    const Seconds period(1 / frequency.count());
+    session.bench.power().set_duty(duty, frequency);
+    session.bench.pacer().wait(2 * period);
+    auto capture = session.bench.probes().capture(
+        {.signals = {.analog = {specs::signal_names::string_current}},
+         .after = captured_periods * period,
+         .points = capture_points});
+    analyze_burst(session.spec, session.record.keep(std::move(capture), condition), session.record);
+    check_light_follows(session, duty_tracking_row, full_light, duty, condition);
+}
+
+fixtures::Needs strings_needs(const specs::PanelSpec& spec) {
+    spec.require_limits({voltage_row, duty_tracking_row});
+    for (const auto* row : {burst_duty_row, burst_frequency_row}) {
+        static_cast<void>(spec.min_of(row));
+        static_cast<void>(spec.max_of(row));
+    }
+    auto needs = still_works_needs(spec);
+    needs.captures.push_back({.analog = {specs::signal_names::string_current}});
+    return needs;
+}
+
+void run_strings(Session& session) {
+    auto& [bench, spec, record, attendant, attempt] = session;
+    const specs::Output& strings = *spec.find_output(specs::OutputKind::strings);
+    bench.power().bring_up();
+    Channels channels;
+    for (int string = 1; string <= strings.channels; ++string) {
+        channels.push_back(bench.power().read_channel(string));
+    }
+    // An open string takes the driver to its ceiling. The missing current is then not the driver's
+    // fault.
+    const bool open = std::ranges::any_of(channels, [&](const auto& each) {
+        return each.voltage.value > as<Volts>(strings.level) * 0.99;
+    });
+    if (!open) {
+        record_currents(session, strings, channels);
+    }
+    record_voltages(session, channels);
+    const auto full_light = check_still_works(session, "continuous");
+    if (open || !full_light) {
+        return;
+    }
+    check_burst(session, as<Percent>(spec.min_of(burst_duty_row)) + duty_guard,
+                as<Hertz>(spec.min_of(burst_frequency_row)) * (1 + frequency_guard), *full_light);
+    check_burst(session, as<Percent>(spec.max_of(burst_duty_row)) - duty_guard,
+                as<Hertz>(spec.max_of(burst_frequency_row)) * (1 - frequency_guard), *full_light);
+}
+
+} // namespace
+
+Sequence strings_sequence() {
+    return {"strings", strings_needs, run_strings, [](const specs::PanelSpec& spec) {
+                return spec.find_output(specs::OutputKind::strings) != nullptr;
+            }};
+}
+
+} // namespace panelgate::sequences

@@ -1,0 +1,92 @@
+// The usual video timing and each of the spec's corners: measured, and the module must still work.
+
+#include "sequences/analysis/video_timing.hpp"
+
+#include "fixtures/faults.hpp"
+#include "sequences/procedures/lvds_link.hpp"
+#include "sequences/procedures/procedures.hpp"
+#include "sequences/procedures/still_works.hpp"
+#include "signals/raster.hpp"
+
+#include <fmt/format.h>
+
+namespace panelgate::sequences {
+namespace {
+
+namespace names = specs::signal_names;
+
+constexpr double captured_lines = 3.5;
+constexpr int line_points = 50'000;
+
+/// Two starts of a frame, whatever the phase; fine enough to see the shortest line blanking.
+constexpr double captured_frames = 2.1;
+constexpr int frame_points = 250'000;
+
+fixtures::SignalSet with_sync(const specs::Video& video, const char* sync) {
+    return {.analog = video.usual.sync_clocks > 0 ? specs::Names{names::data_enable, sync}
+                                                  : specs::Names{names::data_enable}};
+}
+
+bool shows_two_lines(const signals::Capture& capture) {
+    return signals::measure_lines(as_logic(capture[names::data_enable]), nullptr).has_value();
+}
+
+/// Limits alone would let a generator that ignores a corner pass for having reached it.
+void require_delivered(const Recorder& record, const specs::Timing& timing) {
+    for (const auto& [id, wanted] : {std::pair{"video.total_clocks", timing.total_clocks},
+                                     {"video.total_lines", timing.total_lines}}) {
+        if (const auto found = record.latest<Number>(id); found && found->value != Number(wanted)) {
+            throw fixtures::StimulusMissed(
+                fmt::format("{} was set to {} and measures {}", id, wanted, show(found->value)));
+        }
+    }
+}
+
+void check_timing(Session& session, const specs::Timing& timing) {
+    auto& [bench, spec, record, attendant, attempt] = session;
+    const specs::Video& video = spec.required_video();
+    const Seconds line(timing.total_clocks / timing.clock.value);
+    bench.power().set_timing(timing);
+
+    capture_link(session, timing.name);
+    const fixtures::CaptureRequest lines{.signals = with_sync(video, names::hsync),
+                                         .after = captured_lines * line,
+                                         .points = line_points};
+    record_lines(
+        record.keep(capture_outside_blanking(session, lines, shows_two_lines), timing.name),
+        record);
+    const fixtures::CaptureRequest frames{.signals = with_sync(video, names::vsync),
+                                          .after = captured_frames * timing.total_lines * line,
+                                          .points = frame_points};
+    record_frame(record.keep(bench.probes().capture(frames), timing.name), record);
+    record.require_stimulus();
+    require_delivered(record, timing);
+    check_still_works(session, timing.name);
+}
+
+fixtures::Needs video_timing_needs(const specs::PanelSpec& spec) {
+    spec.require_limits({"video.total_clocks", "video.total_lines", "video.frame_rate"});
+    auto needs = still_works_needs(spec);
+    needs.captures = link_captures(spec);
+    needs.captures.push_back(with_sync(spec.required_video(), names::hsync));
+    needs.captures.push_back(with_sync(spec.required_video(), names::vsync));
+    return needs;
+}
+
+void run_video_timing(Session& session) {
+    session.bench.power().bring_up();
+    check_timing(session, session.spec.required_video().usual);
+    for (const auto& corner : session.spec.required_video().corners) {
+        check_timing(session, corner);
+    }
+}
+
+} // namespace
+
+Sequence video_timing_sequence() {
+    return {"video-timing", video_timing_needs, run_video_timing, [](const specs::PanelSpec& spec) {
+                return has_lvds(spec) && spec.find_limit("video.total_clocks") != nullptr;
+            }};
+}
+
+} // namespace panelgate::sequences

@@ -1,0 +1,76 @@
+#include "specs/loading/limit_loader.hpp"
+#include "specs/loading/references.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace panelgate::specs {
+namespace {
+
+/// The datasheet's row goes on judging too, so a looser bound would only mislead its author.
+void check_is_stricter(const PanelSpec& spec, const TomlTable& table, const Limit& site) {
+    if (std::ranges::count(spec.limits, site.id, &Limit::id) > 1) {
+        // Which of the rows applies depends on the run.
+        return;
+    }
+    for (const auto& [key, bound] :
+         {std::pair{"min", site.fixed_min()}, {"max", site.fixed_max()}}) {
+        if (bound) {
+            require_within(spec, table, key, *bound, site.id);
+        }
+    }
+}
+
+Limit load_site_limit(const PanelSpec& spec, const TomlTable& table, const UnitsById& known) {
+    table.allow_only({"id", "min", "max", "when", "source"});
+    const auto unit = known.find(table.text("id"));
+    const Limit& own =
+        spec.limit(read_row(spec, table, "id", unit == known.end() ? units::none : unit->second));
+    if (own.kind == RowKind::absolute_maximum) {
+        table.refuse("id", "an absolute maximum is not a test, and cannot be overlaid");
+    }
+    Limit site{.id = own.id,
+               .title = own.title,
+               .unit = own.unit,
+               .kind = own.kind,
+               .owner = "site",
+               .source = table.text("source"),
+               .measured_by = own.measured_by};
+    load_bounds(table, known, site);
+    if (!site.min && !site.max) {
+        table.refuse("id", "a site's limit needs a min or a max");
+    }
+    check_is_stricter(spec, table, site);
+    return site;
+}
+
+} // namespace
+
+void apply_overlay(PanelSpec& spec, const Document& overlay) {
+    const auto top = TomlTable::parse(overlay);
+    top.allow_only({"format", "model", "unfit_serial", "limit"});
+    if (top.text("model") != spec.model) {
+        top.refuse("model", fmt::format("this overlay is not for {}", spec.model));
+    }
+    UnitsById known;
+    for (const Limit& row : spec.limits) {
+        known.emplace(row.id, row.unit);
+    }
+    std::vector<Limit> rows;
+    for (const auto& table : top.tables("limit")) {
+        Limit row = load_site_limit(spec, table, known);
+        const auto twin = std::ranges::find(rows, row.id, &Limit::id);
+        if (twin != rows.end() && (!twin->when || !row.when)) {
+            table.refuse("id",
+                         fmt::format("'{}' appears twice; each such row needs a 'when'", row.id));
+        }
+        rows.push_back(std::move(row));
+    }
+    spec.refuse_unfit_serials =
+        top.has("unfit_serial") && top.choice("unfit_serial", {"warn", "refuse"}) == "refuse";
+    spec.limits.insert(spec.limits.end(), rows.begin(), rows.end());
+    spec.overlay = overlay;
+}
+
+} // namespace panelgate::specs

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "sequences/attendant.hpp"
+#include "specs/panel_spec.hpp"
+#include "specs/serial.hpp"
+#include "station/output/terminal.hpp"
+
+#include <map>
+
+namespace panelgate::station {
+
+/// Entered values, by the id of their row.
+using Answers = std::map<std::string, specs::Reading>;
+
+/// Reads "12.9 kg", or "12.9 kg +- 50 g" with an uncertainty; without one, half of the last digit
+/// is taken. A visual check is "ok" or a number of defects. Throws InputError.
+specs::Reading parse_answer(const specs::Limit& row, std::string_view text);
+
+/// Throws InputError, with the file and the line.
+Answers load_answers(const specs::Document& document, const specs::PanelSpec& spec,
+                     const specs::Serial& serial);
+
+/// Answers from a file first, and then from a person at the terminal if there is one.
+class Attendance final : public sequences::Attendant {
+public:
+    /// `keyboard` is a descriptor to read lines from, or -1 if nobody is there.
+    Attendance(Answers answers, int keyboard, Terminal& screen, bool skip_warm_up)
+        : answers_(std::move(answers)), keyboard_(keyboard), screen_(screen),
+          skip_warm_up_(skip_warm_up) {}
+
+    [[nodiscard]] bool can_answer(const specs::Limit& row) const override {
+        return answers_.contains(row.id) || keyboard_ >= 0;
+    }
+
+    std::optional<specs::Reading> ask(const specs::Limit& row, fixtures::Pacer& pacer) override;
+    bool request(const std::string& task, fixtures::Pacer& pacer) override;
+
+    [[nodiscard]] bool skips_warm_up() const override { return skip_warm_up_; }
+
+    void show_progress(fixtures::Seconds done, fixtures::Seconds total) override;
+
+private:
+    /// Nothing at the end of the input, after which nobody is there.
+    std::optional<std::string> prompt(const std::string& text, fixtures::Pacer& pacer);
+
+    Answers answers_;
+    int keyboard_;
+    Terminal& screen_;
+    bool skip_warm_up_;
+    long shown_tenths_ = -1;
+};
+
+} // namespace panelgate::station
