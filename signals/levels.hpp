@@ -30,17 +30,6 @@ struct StateLevels {
     [[nodiscard]] double at(double fraction) const { return base + fraction * swing(); }
 };
 
-/// The IEEE 181 histogram method: the mode of each half of the occupied range.
-StateLevels state_levels(std::span<const float> samples, const Noise& noise);
-
-/// Whether the signal dwells at that share of its swing, 0 or 1. If a capture begins or ends in the
-/// middle of a ramp, the histogram finds a level that the signal only passes through.
-bool dwells_at(std::span<const float> samples, const StateLevels& levels, const Noise& noise,
-               double fraction);
-
-/// The deviation of the samples above the top and below the base, where no edge reaches.
-double outer_deviation(std::span<const float> samples, const StateLevels& levels);
-
 double median(std::span<const float> samples);
 
 /// Gives a flat level of `wave` its uncertainty.

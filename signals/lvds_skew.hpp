@@ -6,17 +6,25 @@
 
 namespace panelgate::signals {
 
+inline constexpr double bits_per_clock = 7;
+
 /// How far a lane's edges lie from the ideal bit boundaries; late is positive.
 struct LaneSkew {
     Measured<Seconds> mean;
     /// The size of the largest displacement, either way.
     Measured<Seconds> largest;
     std::size_t edges = 0;
+    /// When the edge with the largest displacement came.
+    Seconds largest_at{};
 };
 
 /// The boundaries divide each clock period into seven, so that spread spectrum cancels. An edge
 /// is held against the nearest boundary, so a lane that is a whole bit late looks aligned.
 /// Nothing if the lane has no edge between two rising edges of the clock.
 std::optional<LaneSkew> measure_lane_skew(const Switching& clock, const Switching& lane);
+
+/// The same for several lanes, in one pass through the clock.
+std::vector<std::optional<LaneSkew>> measure_lane_skews(const Switching& clock,
+                                                        std::span<const Switching> lanes);
 
 } // namespace panelgate::signals

@@ -3,62 +3,120 @@
 namespace panelgate::signals {
 namespace {
 
-struct Periods {
-    std::size_t first_edge;
-    std::size_t count;
-    Measured<Seconds> span;
+/// Adds up whole periods, edge by edge.
+class PeriodCounter {
+public:
+    void add(const Edge& edge) {
+        if (!edge.rising) {
+            fall_ = edge.time;
+            return;
+        }
+        if (rises_ == 0) {
+            first_rise_ = edge.time;
+        } else {
+            close_period(edge.time);
+        }
+        last_rise_ = edge.time;
+        ++rises_;
+    }
+
+    [[nodiscard]] Pulses result(const Waveform& wave) const {
+        if (rises_ < 2) {
+            return {rises_};
+        }
+        const auto span = between(first_rise_, last_rise_);
+        const Hertz frequency(static_cast<double>(rises_ - 1) / span.value.count());
+        const Hertz uncertainty = combined(frequency * (span.uncertainty / span.value),
+                                           frequency * wave.accuracy.timebase);
+        return {rises_, PwmTiming{{frequency, uncertainty}, share(on_time_, span), lowest_duty_}};
+    }
+
+private:
+    void close_period(const Measured<Seconds>& next_rise) {
+        const auto high = between(last_rise_, fall_);
+        on_time_.value += high.value;
+        // Sampling errors repeat when the period is a whole number of samples, so they add up.
+        on_time_.uncertainty += high.uncertainty;
+        const Percent duty(100 * (high.value / (next_rise.value - last_rise_.value)));
+        if (rises_ == 1 || duty < lowest_duty_.value) {
+            lowest_duty_ = share(high, between(last_rise_, next_rise));
+        }
+    }
+
+    std::size_t rises_ = 0;
+    Measured<Seconds> first_rise_;
+    Measured<Seconds> last_rise_;
+    Measured<Seconds> fall_;
+    Measured<Seconds> on_time_;
+    Measured<Percent> lowest_duty_;
 };
 
-std::optional<Periods> whole_periods(const Switching& signal) {
-    const auto& edges = signal.edges();
-    const std::size_t first = signal.starts_high() ? 1 : 0;
-    if (edges.size() < first + 3) {
-        return std::nullopt;
-    }
-    const std::size_t count = (edges.size() - first - 1) / 2;
-    return Periods{first, count, between(edges[first].time, edges[first + 2 * count].time)};
-}
+/// Times each edge once the next has come, which bounds the search for its 10 and 90 % points.
+class SlowestEdges {
+public:
+    explicit SlowestEdges(const Switching& signal)
+        : timer_(signal.wave(), signal.rules().levels, signal.rules().noise) {}
 
-Measured<Hertz> frequency_of(const Periods& periods, const Waveform& wave) {
-    const Hertz frequency(static_cast<double>(periods.count) / periods.span.value.count());
-    return {frequency, combined(frequency * (periods.span.uncertainty / periods.span.value),
-                                frequency * wave.accuracy.timebase)};
+    void add(const Edge& edge) {
+        time_waiting_edge(edge.before);
+        waiting_ = edge;
+    }
+
+    void time_waiting_edge(std::size_t room_end) {
+        if (!waiting_) {
+            return;
+        }
+        auto& slowest = waiting_->rising ? rise : fall;
+        const auto time = timer_.transition_time(*waiting_, {room_start_, room_end});
+        if (time && (!slowest || time->value > slowest->value)) {
+            slowest = time;
+        }
+        room_start_ = waiting_->after;
+    }
+
+    std::optional<Measured<Seconds>> rise;
+    std::optional<Measured<Seconds>> fall;
+
+private:
+    CrossingTimer timer_;
+    std::optional<Edge> waiting_;
+    std::size_t room_start_ = 0;
+};
+
+Pulses follow_edges(const Switching& signal, SlowestEdges* slowest) {
+    PeriodCounter periods;
+    signal.stream_edges([&](std::span<const Edge> edges) {
+        for (const Edge& edge : edges) {
+            periods.add(edge);
+            if (slowest != nullptr) {
+                slowest->add(edge);
+            }
+        }
+    });
+    return periods.result(signal.wave());
 }
 
 } // namespace
 
+Pulses count_pulses(const Switching& signal) {
+    return follow_edges(signal, nullptr);
+}
+
 std::optional<Measured<Hertz>> measure_frequency(const Switching& signal) {
-    const auto periods = whole_periods(signal);
-    return periods ? std::optional(frequency_of(*periods, signal.wave())) : std::nullopt;
+    const auto timing = count_pulses(signal).timing;
+    return timing ? std::optional(timing->frequency) : std::nullopt;
 }
 
 std::optional<PwmTiming> measure_pwm(const Switching& signal) {
-    const auto periods = whole_periods(signal);
-    if (!periods) {
-        return std::nullopt;
+    if (signal.wave().is_logic() || !signal.shows_whole_swing()) {
+        return count_pulses(signal).timing;
     }
-    PwmTiming timing{.frequency = frequency_of(*periods, signal.wave())};
-    const auto& edges = signal.edges();
-    Measured<Seconds> on_time;
-    for (std::size_t period = 0; period < periods->count; ++period) {
-        const std::size_t rise = periods->first_edge + 2 * period;
-        const auto high = between(edges[rise].time, edges[rise + 1].time);
-        on_time.value += high.value;
-        // Sampling errors repeat when the period is a whole number of samples, so they add up.
-        on_time.uncertainty += high.uncertainty;
-        const auto duty = share(high, between(edges[rise].time, edges[rise + 2].time));
-        if (period == 0 || duty.value < timing.lowest_duty.value) {
-            timing.lowest_duty = duty;
-        }
-    }
-    timing.duty = share(on_time, periods->span);
-
-    for (std::size_t edge = 0; edge < edges.size(); ++edge) {
-        auto& slowest = edges[edge].rising ? timing.rise_time : timing.fall_time;
-        const auto time = signal.transition_time(edge);
-        if (time && (!slowest || time->value > slowest->value)) {
-            slowest = time;
-        }
+    SlowestEdges slowest(signal);
+    auto timing = follow_edges(signal, &slowest).timing;
+    if (timing) {
+        slowest.time_waiting_edge(signal.wave().samples.size() - 1);
+        timing->rise_time = slowest.rise;
+        timing->fall_time = slowest.fall;
     }
     return timing;
 }

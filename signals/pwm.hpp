@@ -12,10 +12,19 @@ struct PwmTiming {
     Measured<Percent> duty;
     /// Of any one period, which the mean can hide.
     Measured<Percent> lowest_duty;
-    /// The slowest edges, between 10 and 90 %.
+    /// The slowest edges, between 10 and 90 %. A logic trace has none.
     std::optional<Measured<Seconds>> rise_time;
     std::optional<Measured<Seconds>> fall_time;
 };
+
+/// What one pass through the edges shows.
+struct Pulses {
+    std::size_t rising_edges = 0;
+    /// Without rise and fall times; nothing without one whole period.
+    std::optional<PwmTiming> timing;
+};
+
+Pulses count_pulses(const Switching& signal);
 
 /// Nothing without one whole period.
 std::optional<PwmTiming> measure_pwm(const Switching& signal);

@@ -17,6 +17,8 @@ struct Surge {
     Measured<Amperes> settled;
     /// The peak stands clear of the noise above where the trace begins.
     bool current_rose = false;
+    /// Where `duration` starts.
+    Seconds begin{};
 };
 
 /// Throws CaptureError for an empty waveform.

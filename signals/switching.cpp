@@ -1,5 +1,8 @@
 #include "signals/switching.hpp"
 
+#include "signals/histogram.hpp"
+#include "signals/parallel.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,160 +11,157 @@
 namespace panelgate::signals {
 namespace {
 
-/// An edge counts once it has gone from this far on one side of 50 % to as far on the other.
-constexpr double hysteresis = 0.2;
+constexpr std::size_t most_kept_edges = 20'000'000;
 
-/// The worst error of a straight line between two samples, in sample intervals. `step` is the
-/// share of the swing between them: the square term is a Gaussian edge's curvature, and the sum
-/// reaches one half for an edge that hides wholly between them.
-double interpolation_error(double step) {
-    const double squared = std::min(step * step, 1.0);
-    return 0.1 * squared + 0.4 * squared * squared;
+/// Where visits to a state last this many samples on average, the briefest are not the signal.
+constexpr std::size_t long_stay = 32;
+
+void allow_for_glitches(std::span<const float> samples, EdgeRules& rules) {
+    const double middle = rules.levels.at(0.5);
+    std::size_t highs = 0;
+    std::size_t changes = 0;
+    bool was_high = samples.front() >= middle;
+    for (const float sample : samples) {
+        const bool high = sample >= middle;
+        highs += high ? 1 : 0;
+        changes += high != was_high ? 1 : 0;
+        was_high = high;
+    }
+    const std::size_t visits = changes / 2 + 1;
+    rules.ignores_brief_highs = highs >= long_stay * visits;
+    rules.ignores_brief_lows = samples.size() - highs >= long_stay * visits;
+}
+
+Bracket room_around(const std::vector<Edge>& edges, std::size_t edge, const Waveform& wave) {
+    return {edge == 0 ? 0 : edges[edge - 1].after,
+            edge + 1 < edges.size() ? edges[edge + 1].before : wave.samples.size() - 1};
 }
 
 } // namespace
 
-Switching::Switching(const Waveform& wave, Volts least_swing) : wave_(&wave) {
+Switching::Switching(const Waveform& wave, Volts least_swing, Glitches glitches) : wave_(&wave) {
     if (wave.samples.empty()) {
         throw CaptureError(fmt::format("channel '{}' has no samples", wave.name));
     }
-    noise_ = estimate_noise(wave.samples);
-    levels_ = state_levels(wave.samples, noise_);
-    if (levels_.swing() > least_swing.count()) {
+    const Range range = wave.samples.range();
+    const auto some = excerpt(wave.samples, 0, wave.samples.size());
+    const bool two_valued = wave.samples.changes() != nullptr || wave.is_logic();
+    if (!two_valued) {
+        find_analog_levels(some, least_swing);
+    } else if (range.highest - range.lowest > least_swing.count()) {
+        rules_.levels = {range.lowest, range.highest};
+    } else {
+        rules_.levels.base = rules_.levels.top = median(some);
+    }
+    if (rules_.levels.swing() <= 0) {
+        starts_high_ = rules_.levels.top > least_swing.count();
+        return;
+    }
+    if (glitches == Glitches::ignored) {
+        allow_for_glitches(some, rules_);
+    }
+    starts_high_ = EdgeFinder(wave, rules_).starts_high();
+}
+
+void Switching::find_analog_levels(std::span<const float> some, Volts least_swing) {
+    const Histogram histogram(wave_->samples, some);
+    auto& noise = rules_.noise;
+    auto& levels = rules_.levels;
+    noise = estimate_noise(some);
+    levels = histogram.state_levels(noise);
+    if (levels.swing() > least_swing.count()) {
         // In a fast signal most samples lie on edges, whose bends would pass for noise.
-        noise_.random = std::min(noise_.random, outer_deviation(wave.samples, levels_));
-        settles_low_ = dwells_at(wave.samples, levels_, noise_, 0);
-        settles_high_ = dwells_at(wave.samples, levels_, noise_, 1);
-        find_edges();
+        noise.random = std::min(noise.random, histogram.outer_deviation(levels));
+        settles_low_ = histogram.dwells_at(levels, noise, 0);
+        settles_high_ = histogram.dwells_at(levels, noise, 1);
+        // On a slow edge, heavy noise would reach from one threshold to the other.
+        rules_.hysteresis = std::clamp(4 * noise.random / levels.swing(), rules_.hysteresis, 0.35);
     } else {
         // The foot of a slow ramp is too small to switch, but is no steady level either.
-        const bool climbing = levels_.swing() > least_swing.count() / 4 &&
-                              !dwells_at(wave.samples, levels_, noise_, 1);
+        const bool climbing =
+            levels.swing() > least_swing.count() / 4 && !histogram.dwells_at(levels, noise, 1);
         settles_high_ = !climbing;
-        levels_.base = levels_.top = median(wave.samples);
-        starts_high_ = levels_.top > least_swing.count();
+        levels.base = levels.top = histogram.median();
     }
 }
 
 Measured<Volts> Switching::low() const {
-    auto level = level_of(*wave_, noise_, levels_.base);
+    auto level = level_of(*wave_, rules_.noise, rules_.levels.base);
     level.extent = settles_low_ ? Extent::whole : Extent::at_most;
     return level;
 }
 
 Measured<Volts> Switching::high() const {
-    auto level = level_of(*wave_, noise_, levels_.top);
+    auto level = level_of(*wave_, rules_.noise, rules_.levels.top);
     level.extent = settles_high_ ? Extent::whole : Extent::at_least;
     return level;
 }
 
-void Switching::find_edges() {
-    const auto& samples = wave_->samples;
-    const double lower = levels_.at(0.5 - hysteresis);
-    const double upper = levels_.at(0.5 + hysteresis);
-    std::optional<std::size_t> last_settled;
-    bool high = false;
-    for (std::size_t i = 0; i < samples.size(); ++i) {
-        if (samples[i] > lower && samples[i] < upper) {
-            continue;
-        }
-        const bool now_high = samples[i] >= upper;
-        if (!last_settled) {
-            starts_high_ = now_high;
-        } else if (now_high != high) {
-            edges_.push_back({now_high, *last_settled, i, interpolate({*last_settled, i}, 0.5)});
-        }
-        high = now_high;
-        last_settled = i;
+void Switching::stream_edges(const std::function<void(std::span<const Edge>)>& visit) const {
+    struct Batch {
+        std::optional<EdgeFinder> finder;
+        std::vector<Edge> edges;
+    };
+
+    if (rules_.levels.swing() <= 0) {
+        return;
     }
+    const auto limits = wave_->samples.block_limits();
+    parallel_in_order<Batch>(
+        limits.size() - 1,
+        [&](std::size_t block, Batch& batch) {
+            if (!batch.finder) {
+                batch.finder.emplace(*wave_, rules_);
+            }
+            batch.edges.clear();
+            batch.finder->find(limits[block], limits[block + 1], batch.edges);
+        },
+        [&](const Batch& batch) { visit(batch.edges); });
 }
 
-/// The nearest samples around an edge that lie `band` clear of `level`, one on each side.
-std::optional<Switching::Bracket> Switching::bracket(std::size_t edge, double level,
-                                                     double band) const {
-    const auto& samples = wave_->samples;
-    const double direction = edges_[edge].rising ? 1 : -1;
-    const auto past = [&](std::size_t i) {
-        return direction * (samples[i] - level);
-    };
-    const std::size_t first = edge == 0 ? 0 : edges_[edge - 1].after;
-    const std::size_t last =
-        edge + 1 < edges_.size() ? edges_[edge + 1].before : samples.size() - 1;
-
-    std::size_t after = edges_[edge].before;
-    while (after < last && past(after) < band) {
-        ++after;
+bool Switching::has_edges() const {
+    const Samples& samples = wave_->samples;
+    EdgeFinder finder(*wave_, rules_);
+    std::vector<Edge> found;
+    for (std::size_t at = 0; at < samples.size() && found.empty(); at = samples.block_end(at)) {
+        finder.find(at, samples.block_end(at), found);
     }
-    std::size_t before = after;
-    while (before > first && past(before) >= -band) {
-        --before;
-    }
-    if (past(after) < band || past(before) >= -band) {
-        return std::nullopt;
-    }
-    after = before;
-    while (past(after) < band) {
-        ++after;
-    }
-    return Bracket{before, after};
+    return !found.empty();
 }
 
-/// Noise makes a slow edge cross a level many times; the answer is midway between the first and
-/// the last.
-Measured<Seconds> Switching::interpolate(Bracket around, double fraction) const {
-    const auto& samples = wave_->samples;
-    const double level = levels_.at(fraction);
-    const double travel = static_cast<double>(samples[around.after]) - samples[around.before];
-    const auto reached = [&](std::size_t i) {
-        return (samples[i] - level) * travel >= 0;
-    };
-    const auto crossing_before = [&](std::size_t i) {
-        return static_cast<double>(i) - (samples[i] - level) / (samples[i] - samples[i - 1]);
-    };
-    std::size_t first = around.before + 1;
-    while (!reached(first)) {
-        ++first;
+const std::vector<Edge>& Switching::edges() const {
+    if (!edges_) {
+        std::vector<Edge> all;
+        stream_edges([&](std::span<const Edge> some) {
+            if (all.size() + some.size() > most_kept_edges) {
+                throw CaptureError(
+                    fmt::format("channel '{}' has over {} edges, the most that this analysis takes",
+                                wave_->name, most_kept_edges));
+            }
+            all.insert(all.end(), some.begin(), some.end());
+        });
+        edges_ = std::move(all);
     }
-    std::size_t last = around.after;
-    while (reached(last - 1)) {
-        --last;
-    }
-
-    const double step = std::abs(samples[first] - samples[first - 1]) / levels_.swing();
-    double shape_error = interpolation_error(step);
-    if (fraction != 0.5 && step > std::min(fraction, 1 - fraction)) {
-        // The two samples may straddle the corner where the edge leaves or joins a state.
-        shape_error = std::max(0.5, 2 * shape_error * std::max(fraction, 1 - fraction));
-    }
-    const double slope = std::abs(travel) / static_cast<double>(around.after - around.before);
-    const double early = crossing_before(first);
-    const double late = crossing_before(last);
-    const double error =
-        std::hypot(shape_error, 2 * noise_.deviation() / slope, (late - early) / 2);
-    return {wave_->time_at((early + late) / 2), wave_->interval * error};
+    return *edges_;
 }
 
 std::optional<Measured<Seconds>> Switching::crossing(std::size_t edge, double fraction) const {
     if (fraction == 0.5) {
-        return edges_.at(edge).time;
+        return edges().at(edge).time;
     }
-    if (!settles_low_ || !settles_high_) {
+    if (!shows_whole_swing()) {
         return std::nullopt;
     }
-    const double swing = levels_.swing();
-    const double band = std::clamp(3 * noise_.deviation(), 0.01 * swing, 0.05 * swing);
-    auto around = bracket(edge, levels_.at(fraction), band);
-    if (!around) {
-        around = bracket(edge, levels_.at(fraction), 0);
-    }
-    return around ? std::optional(interpolate(*around, fraction)) : std::nullopt;
+    return CrossingTimer(*wave_, rules_.levels, rules_.noise)
+        .crossing(edges().at(edge), room_around(edges(), edge, *wave_), fraction);
 }
 
 std::optional<Measured<Seconds>> Switching::transition_time(std::size_t edge) const {
-    const bool rising = edges_.at(edge).rising;
-    const auto from = crossing(edge, rising ? 0.1 : 0.9);
-    const auto to = crossing(edge, rising ? 0.9 : 0.1);
-    return from && to ? std::optional(between(*from, *to)) : std::nullopt;
+    if (!shows_whole_swing()) {
+        return std::nullopt;
+    }
+    return CrossingTimer(*wave_, rules_.levels, rules_.noise)
+        .transition_time(edges().at(edge), room_around(edges(), edge, *wave_));
 }
 
 } // namespace panelgate::signals

@@ -1,38 +1,46 @@
 #pragma once
 
+#include "signals/edge_finder.hpp"
 #include "signals/levels.hpp"
 #include "signals/measured.hpp"
 #include "signals/waveform.hpp"
 
+#include <functional>
 #include <optional>
 #include <vector>
 
 namespace panelgate::signals {
 
-/// One passage between the two states.
-struct Edge {
-    bool rising = true;
-    /// The last sample in the old state, and the first in the new.
-    std::size_t before = 0;
-    std::size_t after = 0;
-    /// When it passed 50 %.
-    Measured<Seconds> time;
-};
+/// A pulse of one or two samples is a glitch if the signal otherwise stays far longer in that
+/// state.
+enum class Glitches { ignored, counted };
 
 /// A waveform seen as a signal with two states. It refers to the waveform, which must outlive it.
 class Switching {
 public:
     /// A signal that swings less than `least_swing` has no edges; it is high throughout if it
     /// lies above that voltage. Throws CaptureError for an empty waveform.
-    Switching(const Waveform& wave, Volts least_swing);
-    Switching(Waveform&&, Volts) = delete;
+    Switching(const Waveform& wave, Volts least_swing, Glitches glitches = Glitches::ignored);
+    Switching(Waveform&&, Volts, Glitches = Glitches::ignored) = delete;
 
     [[nodiscard]] const Waveform& wave() const { return *wave_; }
 
-    [[nodiscard]] const Noise& noise() const { return noise_; }
+    [[nodiscard]] const Noise& noise() const { return rules_.noise; }
 
-    /// They alternate in direction. Hysteresis keeps noise and ringing out.
-    [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
+    /// They alternate in direction. Hysteresis keeps noise and ringing out. The first call finds
+    /// and keeps them all, and throws CaptureError if there are more than 20 million.
+    [[nodiscard]] const std::vector<Edge>& edges() const;
+
+    /// The same edges in order, some at a time, however many there are.
+    void stream_edges(const std::function<void(std::span<const Edge>)>& visit) const;
+
+    [[nodiscard]] bool has_edges() const;
+
+    /// For an EdgeFinder or a CrossingTimer of one's own.
+    [[nodiscard]] const EdgeRules& rules() const { return rules_; }
+
+    /// It rests at both of its levels, so shares of the swing mean something.
+    [[nodiscard]] bool shows_whole_swing() const { return settles_low_ && settles_high_; }
 
     [[nodiscard]] bool starts_high() const { return starts_high_; }
 
@@ -49,22 +57,14 @@ public:
     [[nodiscard]] std::optional<Measured<Seconds>> transition_time(std::size_t edge) const;
 
 private:
-    struct Bracket {
-        std::size_t before;
-        std::size_t after;
-    };
-
-    void find_edges();
-    [[nodiscard]] std::optional<Bracket> bracket(std::size_t edge, double level, double band) const;
-    [[nodiscard]] Measured<Seconds> interpolate(Bracket around, double fraction) const;
+    void find_analog_levels(std::span<const float> some, Volts least_swing);
 
     const Waveform* wave_;
-    Noise noise_;
-    StateLevels levels_;
+    EdgeRules rules_;
     bool starts_high_ = false;
     bool settles_low_ = true;
     bool settles_high_ = true;
-    std::vector<Edge> edges_;
+    mutable std::optional<std::vector<Edge>> edges_;
 };
 
 } // namespace panelgate::signals

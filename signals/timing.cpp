@@ -6,7 +6,12 @@
 namespace panelgate::signals {
 namespace {
 
-using Length = std::optional<Measured<Seconds>>;
+struct Span {
+    Seconds begin;
+    Measured<Seconds> length;
+};
+
+using Length = std::optional<Span>;
 
 /// A time that a signal is on. An edge is missing where the capture begins or ends inside it.
 struct OnTime {
@@ -14,11 +19,12 @@ struct OnTime {
     std::optional<std::size_t> fall;
     Seconds begin;
     Seconds end;
-
-    [[nodiscard]] bool overlaps(const OnTime& other) const {
-        return begin < other.end && other.begin < end;
-    }
 };
+
+std::span<const OnTime> overlapping(const std::vector<OnTime>& times, const OnTime& other) {
+    const auto first = std::ranges::upper_bound(times, other.begin, {}, &OnTime::end);
+    return {first, std::ranges::lower_bound(first, times.end(), other.end, {}, &OnTime::begin)};
+}
 
 std::vector<OnTime> on_times(const Switching& signal) {
     std::vector<OnTime> times;
@@ -37,7 +43,7 @@ std::vector<OnTime> on_times(const Switching& signal) {
     return times;
 }
 
-Length instant(const Trigger& trigger, const OnTime& time) {
+std::optional<Measured<Seconds>> instant(const Trigger& trigger, const OnTime& time) {
     const auto edge = trigger.rising ? time.rise : time.fall;
     return edge ? trigger.signal.crossing(*edge, trigger.fraction) : std::nullopt;
 }
@@ -70,48 +76,45 @@ private:
     [[nodiscard]] Length span(const OnTime& from, const OnTime& to) const {
         const auto begin = instant(from_, from);
         const auto end = instant(to_, to);
-        return begin && end ? std::optional(between(*begin, *end)) : std::nullopt;
+        return begin && end ? Length({begin->value, between(*begin, *end)}) : std::nullopt;
     }
 
     [[nodiscard]] Length power_up(const OnTime& outer) const {
-        const auto inner = std::ranges::find_if(
-            to_times_, [&](const OnTime& time) { return time.overlaps(outer); });
+        const auto inner = overlapping(to_times_, outer);
         const auto begin = instant(from_, outer);
-        if (inner == to_times_.end() || !begin) {
+        if (inner.empty() || !begin) {
             return std::nullopt;
         }
-        if (!inner->rise) {
-            return Measured<Seconds>{inner->begin - begin->value, begin->uncertainty,
-                                     Extent::at_most};
+        if (!inner.front().rise) {
+            return Span{begin->value,
+                        {inner.front().begin - begin->value, begin->uncertainty, Extent::at_most}};
         }
-        return span(outer, *inner);
+        return span(outer, inner.front());
     }
 
     [[nodiscard]] Length power_down(const OnTime& outer) const {
-        const auto inner = std::find_if(from_times_.rbegin(), from_times_.rend(),
-                                        [&](const OnTime& time) { return time.overlaps(outer); });
+        const auto inner = overlapping(from_times_, outer);
         const auto end = instant(to_, outer);
-        if (inner == from_times_.rend() || !end) {
+        if (inner.empty() || !end) {
             return std::nullopt;
         }
-        if (!inner->fall) {
-            return Measured<Seconds>{end->value - inner->end, end->uncertainty, Extent::at_most};
+        if (!inner.back().fall) {
+            return Span{inner.back().end,
+                        {end->value - inner.back().end, end->uncertainty, Extent::at_most}};
         }
-        return span(*inner, outer);
+        return span(inner.back(), outer);
     }
 
     [[nodiscard]] Length restart(const OnTime& ended) const {
-        const auto next = std::ranges::find_if(
-            to_times_, [&](const OnTime& time) { return time.begin >= ended.end; });
+        const auto next = std::ranges::lower_bound(to_times_, ended.end, {}, &OnTime::begin);
         return next == to_times_.end() ? std::nullopt : span(ended, *next);
     }
 
     /// How long the second signal stays on after the first goes on, if it ends before the first.
     [[nodiscard]] Length hold(const OnTime& outer) const {
-        const auto held = std::ranges::find_if(to_times_, [&](const OnTime& time) {
-            return time.overlaps(outer) && time.end <= outer.end;
-        });
-        return held == to_times_.end() ? std::nullopt : span(outer, *held);
+        const auto held = overlapping(to_times_, outer);
+        return held.empty() || held.front().end > outer.end ? std::nullopt
+                                                            : span(outer, held.front());
     }
 
     Trigger from_;
@@ -133,13 +136,24 @@ std::vector<Occurrence> find_intervals(const Trigger& from, const Trigger& to) {
     std::vector<Occurrence> occurrences;
     const Pairing pairing(from, to);
     for (std::size_t cycle = 0; cycle < pairing.cycles(); ++cycle) {
-        if (auto length = pairing.length(cycle)) {
-            length->uncertainty =
-                combined(length->uncertainty, alignment, length->value * timebase);
-            occurrences.push_back({cycle, *length});
+        if (auto span = pairing.length(cycle)) {
+            auto& length = span->length;
+            length.uncertainty = combined(length.uncertainty, alignment, length.value * timebase);
+            occurrences.push_back({cycle, length});
         }
     }
     return occurrences;
+}
+
+std::vector<Seconds> find_interval_starts(const Trigger& from, const Trigger& to) {
+    std::vector<Seconds> starts;
+    const Pairing pairing(from, to);
+    for (std::size_t cycle = 0; cycle < pairing.cycles(); ++cycle) {
+        if (const auto span = pairing.length(cycle)) {
+            starts.push_back(span->begin);
+        }
+    }
+    return starts;
 }
 
 } // namespace panelgate::signals

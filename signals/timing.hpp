@@ -25,4 +25,7 @@ struct Occurrence {
 /// lies outside the capture, the length is a bound.
 std::vector<Occurrence> find_intervals(const Trigger& from, const Trigger& to);
 
+/// When the first event of each of those occurrences happened.
+std::vector<Seconds> find_interval_starts(const Trigger& from, const Trigger& to);
+
 } // namespace panelgate::signals

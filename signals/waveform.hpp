@@ -1,18 +1,13 @@
 #pragma once
 
+#include "signals/capture_error.hpp"
+#include "signals/samples.hpp"
 #include "signals/units.hpp"
 
-#include <stdexcept>
 #include <string>
 #include <vector>
 
 namespace panelgate::signals {
-
-/// A capture file cannot be used. The message names the cause and the place.
-class CaptureError : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
 
 /// The instrument's own error, which no look at the samples reveals. All zero for a file.
 struct Accuracy {
@@ -24,16 +19,6 @@ struct Accuracy {
     double timebase = 0;
     /// Against the other channels of the capture.
     Seconds alignment{};
-};
-
-/// A channel's samples, in the waveform's unit.
-class Samples : public std::vector<float> {
-public:
-    Samples() = default;
-
-    Samples(std::vector<float> values) : vector(std::move(values)) {}
-
-    [[nodiscard]] std::vector<float> to_floats() const { return *this; }
 };
 
 /// Evenly spaced, finite samples of one channel.
@@ -57,7 +42,17 @@ struct Waveform {
 
     /// Multiplies every sample, as a probe or a shunt requires.
     void scale(double factor);
+
+    /// The first sample at or after that time, or the number of samples.
+    [[nodiscard]] std::size_t index_at(Seconds time) const;
+
+    /// Both were sampled at the same moments.
+    [[nodiscard]] bool shares_time_base(const Waveform& other) const;
 };
+
+/// One less the other, as a differential probe would show it. Throws CaptureError unless they have
+/// one time base and one unit.
+Waveform difference(const Waveform& plus, const Waveform& minus);
 
 /// Waveforms on one time axis.
 struct Capture {

@@ -1,6 +1,7 @@
 #include "specs/toml_table.hpp"
 
 #include <fmt/format.h>
+#include <iconv.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
@@ -8,6 +9,7 @@
 #include <cerrno>
 #include <cmath>
 #include <fstream>
+#include <memory>
 #include <system_error>
 
 namespace panelgate::specs {
@@ -22,6 +24,53 @@ const toml::node& required(const TomlTable& owner, const toml::table& table, std
         owner.refuse(key, "this key is missing");
     }
     return *node;
+}
+
+/// Windows editors save UTF-16, with a byte-order mark or, told by its zeros, without.
+const char* encoding_of(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
+        return bytes.substr(2, 2) == std::string_view("\0\0", 2) ? "UTF-32" : "UTF-16";
+    }
+    if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
+        return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
+    }
+    return "UTF-8";
+}
+
+/// A legacy code page is refused, since the file does not say which one it is.
+std::string as_utf8(std::string& bytes, const std::filesystem::path& path) {
+    const char* encoding = encoding_of(bytes);
+    iconv_t opened = iconv_open("UTF-8", encoding);
+    if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+        throw InputError(fmt::format("{}: this system cannot read {}; save it as UTF-8",
+                                     path.string(), encoding));
+    }
+    const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+    std::string text(2 * bytes.size(), '\0');
+    char* in = bytes.data();
+    char* out = text.data();
+    std::size_t in_left = bytes.size();
+    std::size_t out_left = text.size();
+    iconv(converter.get(), &in, &in_left, &out, &out_left);
+    text.resize(text.size() - out_left);
+    if (in_left != 0) {
+        throw InputError(fmt::format("{}:{}: byte 0x{:02X} is not {}: the file is in a legacy code "
+                                     "page, or damaged; save it as UTF-8",
+                                     path.string(), 1 + std::ranges::count(text, '\n'),
+                                     static_cast<unsigned char>(*in), encoding));
+    }
+    return text;
+}
+
+/// Without byte-order marks, and with line feeds where an old editor left only carriage returns.
+std::string tidied(std::string text) {
+    while (text.starts_with("\xEF\xBB\xBF")) {
+        text.erase(0, 3);
+    }
+    if (text.find('\n') == std::string::npos) {
+        std::ranges::replace(text, '\r', '\n');
+    }
+    return text;
 }
 
 } // namespace
@@ -40,9 +89,9 @@ Document read_document(const std::filesystem::path& path) {
         throw InputError(fmt::format("cannot read {}: {}", path.string(),
                                      std::generic_category().message(errno)));
     }
+    text = tidied(as_utf8(text, path));
     if (text.find('\0') != std::string::npos) {
-        throw InputError(
-            fmt::format("{}: this is UTF-16 or not text; save it as UTF-8", path.string()));
+        throw InputError(fmt::format("{}: this is not text; save it as UTF-8", path.string()));
     }
     return {path.string(), text};
 }

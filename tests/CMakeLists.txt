@@ -2,9 +2,11 @@ find_package(Catch2 REQUIRED)
 include(Catch)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER test_sources EXCLUDE REGEX "/tests/fuzz/")
 add_executable(panelgate-tests ${test_sources})
 target_link_libraries(panelgate-tests PRIVATE
-    station Catch2::Catch2WithMain fmt::fmt nlohmann_json::nlohmann_json SQLiteCpp)
+    station Catch2::Catch2WithMain fmt::fmt nlohmann_json::nlohmann_json SQLiteCpp
+    PkgConfig::highway)
 target_precompile_headers(panelgate-tests PRIVATE support/catch.hpp <filesystem> <fmt/format.h>)
 # Tests are slow to compile and quick to run.
 target_compile_options(panelgate-tests PRIVATE -O0)

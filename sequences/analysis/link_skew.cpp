@@ -22,19 +22,30 @@ void mark_too_coarse(specs::Reading& reading, Seconds interval, Seconds needed) 
                     rate(interval), rate(needed));
 }
 
-/// The skew limit at the typical clock, which holds even if the clock could not be measured.
-std::optional<Seconds> typical_skew_limit(const PanelSpec& spec) {
-    const specs::ValuesById typical{{clock_row, {spec.typ_of(clock_row).value, 0}}};
-    const auto max = specs::judge(spec.limits, skew_row, {{0, specs::units::second}}, typical,
-                                  specs::DecisionRule::simple)
-                         .max;
-    return max ? std::optional(Seconds(*max)) : std::nullopt;
+/// What one capture shows.
+struct Pass {
+    std::optional<Measured<Hertz>> frequency;
+    std::map<std::string, std::optional<signals::LaneSkew>> skews;
+};
+
+Pass measure_pass(const specs::Video& video, const signals::Capture& capture) {
+    const signals::Switching clock(capture[video.clock_signal], least_lvds_swing);
+    std::vector<signals::Switching> lanes;
+    for (const auto& name : video.lanes) {
+        if (const auto* wave = capture.find(name)) {
+            lanes.emplace_back(*wave, least_lvds_swing);
+        }
+    }
+    Pass pass{signals::measure_frequency(clock)};
+    const auto skews = signals::measure_lane_skews(clock, lanes);
+    for (std::size_t i = 0; i < lanes.size(); ++i) {
+        pass.skews.emplace(lanes[i].wave().name, skews[i]);
+    }
+    return pass;
 }
 
-void record_clock(const PanelSpec& spec, const Recorder::Kept& pass, Recorder& record) {
-    const signals::Switching clock(pass.capture[spec.required_video().clock_signal],
-                                   least_lvds_swing);
-    const auto frequency = signals::measure_frequency(clock);
+void record_clock(const PanelSpec& spec, const Recorder::Kept& pass,
+                  const std::optional<Measured<Hertz>>& frequency, Recorder& record) {
     if (!frequency) {
         record.add_missing(clock_row, "the capture does not hold one whole clock period",
                            pass.evidence);
@@ -43,8 +54,9 @@ void record_clock(const PanelSpec& spec, const Recorder::Kept& pass, Recorder& r
     auto reading = fixtures::to_reading(*frequency);
     // With fewer samples a period than this, the clock can pass for a slower one.
     const Seconds needed(1 / (4 * spec.typ_of(clock_row).value));
-    if (clock.wave().interval > needed) {
-        mark_too_coarse(reading, clock.wave().interval, needed);
+    const Seconds interval = pass.capture[spec.required_video().clock_signal].interval;
+    if (interval > needed) {
+        mark_too_coarse(reading, interval, needed);
     }
     record.add(clock_row, reading, pass.evidence);
 }
@@ -67,6 +79,14 @@ void record_worst(const PanelSpec& spec, const LaneSkews& skews, Seconds interva
 
 } // namespace
 
+std::optional<Seconds> typical_skew_limit(const PanelSpec& spec) {
+    const specs::ValuesById typical{{clock_row, {spec.typ_of(clock_row).value, 0}}};
+    const auto max = specs::judge(spec.limits, skew_row, {{0, specs::units::second}}, typical,
+                                  specs::DecisionRule::simple)
+                         .max;
+    return max ? std::optional(Seconds(*max)) : std::nullopt;
+}
+
 std::optional<signals::LaneSkew> lane_skew(const PanelSpec& spec, const signals::Capture& capture,
                                            const std::string& lane) {
     return signals::measure_lane_skew(
@@ -76,7 +96,12 @@ std::optional<signals::LaneSkew> lane_skew(const PanelSpec& spec, const signals:
 
 LaneSkews record_link(const PanelSpec& spec, const std::vector<Recorder::Kept>& passes,
                       Recorder& record) {
-    record_clock(spec, passes.front(), record);
+    std::vector<Pass> measured;
+    measured.reserve(passes.size());
+    for (const auto& pass : passes) {
+        measured.push_back(measure_pass(spec.required_video(), pass.capture));
+    }
+    record_clock(spec, passes.front(), measured.front().frequency, record);
 
     LaneSkews skews;
     specs::Names idle;
@@ -91,7 +116,7 @@ LaneSkews record_link(const PanelSpec& spec, const std::vector<Recorder::Kept>& 
             passes, [&](const Recorder::Kept& each) { return each.capture.find(lane) != nullptr; });
         if (pass == passes.end()) {
             record.leave_out(id);
-        } else if (const auto skew = lane_skew(spec, pass->capture, lane)) {
+        } else if (const auto& skew = measured[pass - passes.begin()].skews.at(lane)) {
             record.add(id, skew->mean, pass->evidence);
             skews.emplace(lane, *skew);
             coarsest = std::max(coarsest, pass->capture[lane].interval);

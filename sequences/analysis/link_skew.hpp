@@ -21,6 +21,9 @@ LaneSkews record_link(const specs::PanelSpec& spec, const std::vector<Recorder::
 std::optional<signals::LaneSkew>
 lane_skew(const specs::PanelSpec& spec, const signals::Capture& capture, const std::string& lane);
 
+/// The skew limit at the typical clock, which holds even if the clock could not be measured.
+std::optional<Seconds> typical_skew_limit(const specs::PanelSpec& spec);
+
 void analyze_lvds(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record);
 
 } // namespace panelgate::sequences

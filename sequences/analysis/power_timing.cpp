@@ -26,12 +26,13 @@ specs::Names dependencies(const Limit& row) {
     return ids;
 }
 
-/// Whether what the interval's limit depends on was found in the same cycle.
+/// Whether what the interval's limit depends on was found in the same cycle. `all` is in the order
+/// of the cycles.
 bool can_be_judged(const Found& interval, const std::vector<Found>& all) {
+    const auto same_cycle = std::ranges::equal_range(all, interval.cycle, {}, &Found::cycle);
     return std::ranges::all_of(dependencies(*interval.row), [&](const std::string& id) {
-        return std::ranges::any_of(all, [&](const Found& other) {
-            return other.cycle == interval.cycle && other.row->id == id;
-        });
+        return std::any_of(same_cycle.begin(), same_cycle.end(),
+                           [&](const Found& other) { return other.row->id == id; });
     });
 }
 
@@ -46,31 +47,71 @@ std::string describe(const specs::Event& event) {
     return fmt::format("{} {}", event.signal, event.rising ? "rising" : "falling");
 }
 
+std::string cycle_condition(std::size_t cycle) {
+    return fmt::format("cycle {}", cycle + 1);
+}
+
+/// A capture's channels as signals that switch, by name.
+struct Traces {
+    Traces(const specs::PanelSpec& spec, const signals::Capture& capture) {
+        for (const auto& wave : capture.channels) {
+            const bool negative = rail_level(spec, wave.name) < Volts(0);
+            if (negative) {
+                // A negative rail "rises" as it moves away from zero.
+                mirrored.emplace_back(wave).scale(-1);
+            }
+            by_name.emplace(wave.name, as_switching(spec, negative ? mirrored.back() : wave));
+        }
+    }
+
+    [[nodiscard]] bool show(const specs::Interval& interval) const {
+        return by_name.contains(interval.from.signal) && by_name.contains(interval.to.signal);
+    }
+
+    [[nodiscard]] signals::Trigger trigger(const specs::Event& event) const {
+        return {by_name.at(event.signal), event.rising, event.fraction};
+    }
+
+    std::deque<signals::Waveform> mirrored;
+    std::map<std::string, signals::Switching> by_name;
+};
+
+/// The levels that a live run proves on the scope. A logic analyzer's trace shows none.
+void record_line_levels(const specs::PanelSpec& spec, const Recorder::Kept& kept,
+                        Recorder& record) {
+    for (const auto& output : spec.outputs) {
+        const auto* wave = kept.capture.find(output.signal);
+        if (output.kind != specs::OutputKind::line || output.level_row.empty() || wave == nullptr ||
+            wave->is_logic()) {
+            continue;
+        }
+        if (const auto line = as_switching(spec, *wave); line.starts_high() || line.has_edges()) {
+            record.add(output.level_row, line.high(), kept.evidence);
+        }
+    }
+    const auto* status =
+        spec.backlight ? kept.capture.find(spec.backlight->status_signal) : nullptr;
+    if (status != nullptr && !status->is_logic()) {
+        record.add("backlight.status", as_switching(spec, *status).high(), kept.evidence);
+    }
+}
+
 /// Also reports the rows that the capture cannot show, or should and does not.
 std::vector<Found> find_all(const specs::PanelSpec& spec, const Recorder::Kept& kept,
                             Recorder& record) {
-    std::map<std::string, signals::Switching> traces;
-    std::deque<signals::Waveform> mirrored;
-    for (const auto& wave : kept.capture.channels) {
-        const bool negative = rail_level(spec, wave.name) < Volts(0);
-        if (negative) {
-            // A negative rail "rises" as it moves away from zero.
-            mirrored.emplace_back(wave).scale(-1);
-        }
-        traces.emplace(wave.name, as_switching(spec, negative ? mirrored.back() : wave));
-    }
+    const Traces traces(spec, kept.capture);
     std::vector<Found> found;
     for (const Limit& row : spec.limits) {
         if (!row.interval || spec.find_limit(row.id) != &row) {
             continue;
         }
         const specs::Interval& interval = *row.interval;
-        if (!traces.contains(interval.from.signal) || !traces.contains(interval.to.signal)) {
+        if (!traces.show(interval)) {
             record.leave_out(row.id);
             continue;
         }
-        const auto occurrences =
-            measure_interval(row, traces.at(interval.from.signal), traces.at(interval.to.signal));
+        const auto occurrences = measure_interval(row, traces.by_name.at(interval.from.signal),
+                                                  traces.by_name.at(interval.to.signal));
         for (const auto& [cycle, length] : occurrences) {
             found.push_back({cycle, &row, length});
         }
@@ -112,6 +153,27 @@ std::vector<signals::Occurrence> measure_interval(const Limit& row, const signal
     return occurrences;
 }
 
+std::vector<PlacedInterval> place_intervals(const specs::PanelSpec& spec,
+                                            const signals::Capture& capture) {
+    const Traces traces(spec, capture);
+    std::vector<PlacedInterval> placed;
+    for (const Limit& row : spec.limits) {
+        if (!row.interval || spec.find_limit(row.id) != &row || !traces.show(*row.interval)) {
+            continue;
+        }
+        const auto from = traces.trigger(row.interval->from);
+        const auto to = traces.trigger(row.interval->to);
+        const auto occurrences = signals::find_intervals(from, to);
+        const auto starts = signals::find_interval_starts(from, to);
+        for (std::size_t i = 0; i < occurrences.size(); ++i) {
+            const auto& [cycle, length] = occurrences[i];
+            placed.push_back({row.id, cycle > 0 ? cycle_condition(cycle) : "", starts[i],
+                              starts[i] + length.value});
+        }
+    }
+    return placed;
+}
+
 void record_intervals(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
     auto found = find_all(spec, kept, record);
     std::ranges::stable_sort(found, {}, &Found::cycle);
@@ -131,7 +193,7 @@ void record_intervals(const specs::PanelSpec& spec, const Recorder::Kept& kept, 
         }
         Evidence evidence = kept.evidence;
         if (interval.cycle > 0) {
-            evidence.condition = fmt::format("cycle {}", interval.cycle + 1);
+            evidence.condition = cycle_condition(interval.cycle);
         }
         record.add(interval.row->id, reading, evidence);
     }
@@ -174,6 +236,7 @@ void analyze_power_sequence(const specs::PanelSpec& spec, const Recorder::Kept& 
         throw specs::InputError(fmt::format(
             "no interval lies between the mapped signals; map more of {}", specs::join(signals)));
     }
+    record_line_levels(spec, kept, record);
 }
 
 } // namespace panelgate::sequences

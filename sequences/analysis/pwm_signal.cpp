@@ -45,7 +45,7 @@ std::optional<Measured<Percent>> record_pwm(const PanelSpec& spec, const Recorde
                                             Recorder& record) {
     const Evidence& evidence = kept.evidence;
     const signals::Switching pwm(kept.capture[pwm_signal(spec)], signals::least_logic_swing);
-    if (pwm.edges().empty()) {
+    if (!pwm.has_edges()) {
         const Measured<Percent> steady{pwm.starts_high() ? full : Percent(0), Percent(0)};
         record.add(duty_row, steady, evidence);
         if (!pwm.wave().is_logic()) {

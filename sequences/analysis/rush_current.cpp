@@ -35,7 +35,7 @@ void record_starting_edge(const PanelSpec& spec, const Rush& rush, const Recorde
         }
     } else if (!starter.level_row.empty() && !wave->is_logic()) {
         record.add(starter.level_row, edge.high(), kept.evidence);
-        if (!edge.edges().empty()) {
+        if (edge.has_edges()) {
             record.add(rush.group + ".off_level", edge.low(), kept.evidence);
         }
     }
@@ -57,6 +57,11 @@ void analyze_rush(const PanelSpec& spec, const Recorder::Kept& kept, Recorder& r
             absent.push_back(rail.current_signal);
             record.leave_out(rush.group + ".rush_current");
             continue;
+        }
+        if (current->samples.changes() != nullptr) {
+            throw specs::InputError(
+                fmt::format("{} is a list of logic changes, and a current needs an analog trace",
+                            current->name));
         }
         if (const auto* voltage = kept.capture.find(rail.signal)) {
             // Where the datasheet tests at the very edge of the range, that edge is not judged.

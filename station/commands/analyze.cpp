@@ -1,8 +1,12 @@
 #include "sequences/catalogue.hpp"
-#include "signals/csv_reader.hpp"
+#include "signals/formats/output_file.hpp"
+#include "specs/serial.hpp"
+#include "station/analysis_plot.hpp"
+#include "station/analysis_record.hpp"
 #include "station/channel_map.hpp"
 #include "station/commands/file_commands.hpp"
 #include "station/library.hpp"
+#include "station/output/capture_json.hpp"
 #include "station/output/json.hpp"
 #include "station/output/run_text.hpp"
 
@@ -11,18 +15,18 @@
 namespace panelgate::station {
 namespace {
 
-signals::Capture read_files(const specs::Names& files) {
-    signals::Capture all;
-    for (const auto& file : files) {
-        for (auto& channel : signals::read_csv(file).channels) {
-            if (all.find(channel.name) != nullptr) {
-                throw specs::InputError(
-                    fmt::format("{}: an earlier file also has a channel '{}'", file, channel.name));
-            }
-            all.channels.push_back(std::move(channel));
-        }
+void print_analysis(Terminal& out, const std::string& title, const std::string& files,
+                    const AnalysisResult& result, const std::string& run_id) {
+    out.write(title + "\n");
+    print_measurements(out, result.measurements);
+    print_verdict(out, result.verdict, files, result.measurements);
+    if (!result.not_covered.empty()) {
+        out.write(
+            fmt::format("  not covered by this capture: {}\n", specs::join(result.not_covered)));
     }
-    return all;
+    if (!run_id.empty()) {
+        out.write(fmt::format("  stored as run {}\n", run_id));
+    }
 }
 
 } // namespace
@@ -33,26 +37,42 @@ ExitStatus analyze_command(const AnalyzeOptions& options, Console& console) {
     const auto analysis = sequences::find_analysis(options.analysis);
     const auto spec = Library::installed().spec(options.model);
     const auto rule = specs::parse_decision_rule(options.rule);
+    const specs::Serial serial(options.serial);
+    refuse_overwriting(options.input, options.plot);
 
     sequences::Recorder record(spec, rule, sequences::Feeder::board);
-    analysis(spec, record.keep(map_channels(spec, read_files(options.files), options.map)), record);
-    const auto verdict = overall(worst_of(record.measurements()));
+    analysis(spec, record.keep(map_channels(spec, read_input(options.input), options.map)), record);
+    const AnalysisResult result{spec.model,
+                                std::string(to_string(rule)),
+                                overall(worst_of(record.measurements())),
+                                clock.now() - started,
+                                record.measurements(),
+                                record.left_out()};
 
+    const std::string files = specs::join(options.input.files);
+    const std::string title = fmt::format("{}: {} against {}", files, options.analysis, spec.model);
+    if (!options.plot.empty()) {
+        signals::OutputFile plot(options.plot);
+        plot.write(plot_analysis(analysis, spec, record, title));
+        plot.finish();
+    }
+    std::string run_id;
+    if (options.record) {
+        records::Database database(options.database, records::Database::Access::write);
+        run_id = store_analysis(database,
+                                {.serial = serial.text(),
+                                 .decision_rule = result.decision_rule,
+                                 .verdict = result.verdict,
+                                 .duration = result.duration},
+                                spec, {options.analysis, options.input.files, options.map}, record);
+    }
     if (console.json) {
-        console.out.write(
-            analysis_json({spec.model, std::string(to_string(rule)), verdict, clock.now() - started,
-                           record.measurements(), record.left_out()}));
-        return exit_status(verdict);
+        const std::string document = analysis_json(result);
+        console.out.write(options.record ? with_run_id(document, run_id) : document);
+    } else {
+        print_analysis(console.out, title, files, result, run_id);
     }
-    console.out.write(fmt::format("{}: {} against {}\n", specs::join(options.files),
-                                  options.analysis, spec.model));
-    print_measurements(console.out, record.measurements());
-    print_verdict(console.out, verdict, specs::join(options.files), record.measurements());
-    if (!record.left_out().empty()) {
-        console.out.write(
-            fmt::format("  not covered by this capture: {}\n", specs::join(record.left_out())));
-    }
-    return exit_status(verdict);
+    return exit_status(result.verdict);
 }
 
 } // namespace panelgate::station

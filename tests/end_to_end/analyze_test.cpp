@@ -78,3 +78,21 @@ TEST_CASE("analyze's exit status follows its verdict, and a refusal is JSON too"
     CHECK(refused.status == 2);
     CHECK_THAT(json::parse(refused.out)["error"], says("nearest valid names: pwm"));
 }
+
+TEST_CASE("one command gives a verdict, a picture and a stored result") {
+    const Scratch folder;
+    const std::string example = PANELGATE_SOURCE_DIR "/docs/examples/power-cycle.csv";
+    const auto finished =
+        run_program({"analyze", "sequence", example, "--model", "LC470WUD", "--map",
+                     "vlcd=CH1,option=CH2,lvds_valid=CH3,backlight_on=CH4", "--plot", "x.svg",
+                     "--record", "--db", "x.db", "--serial", "board-7", "--json"},
+                    folder);
+    REQUIRE(finished.status == 0);
+    const std::string plot = read_file(folder.path("x.svg"));
+    for (int interval = 1; interval <= 9; ++interval) {
+        CHECK_THAT(plot, says("lcd.t" + std::to_string(interval) + " = "));
+    }
+    const auto stored = run_program({"results", "list", "--db", "x.db"}, folder).out;
+    CHECK_THAT(stored, says(json::parse(finished.out)["run_id"]) && says("BOARD-7") &&
+                           says("analyze sequence"));
+}

@@ -67,6 +67,22 @@ TEST_CASE("a board's power sequence fails on the interval that it breaks") {
     CHECK(failing(power_cycle({0.12, 1.01}, {0.14, 0.98}, {0.4, 0.7})) == Names{"lcd.t8"});
 }
 
+TEST_CASE("a power sequence also judges the levels of its analog control lines") {
+    const auto failing = [](double line, double status) {
+        return ids_with(
+            analyse("sequence",
+                    {sampled("vlcd", through({{0.1, 0}, {0.11, 12}}), 1, 1e-4),
+                     sampled("backlight_on", through({{0.5, 0}, {0.501, line}}), 1, 1e-4),
+                     sampled("lamp_status", through({{0, status}}), 1, 1e-4)})
+                .values,
+            Verdict::fail);
+    };
+    CHECK(failing(3.3, 0.2).empty());
+    CHECK(failing(1.5, 0.2) ==
+          Names{lc470wud().output(lc470wud().required_backlight().enable).level_row});
+    CHECK(failing(3.3, 3.3) == Names{"backlight.status"});
+}
+
 TEST_CASE("a power sequence with an event missing cannot pass") {
     const auto result = power_cycle({0.12, 0.99}, {0.14, 0.98}, {});
     CHECK(result.verdict == Verdict::inconclusive);

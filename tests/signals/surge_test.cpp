@@ -24,9 +24,11 @@ TEST_CASE("a triangular surge has its closed-form peak, duration and I2t") {
 
 TEST_CASE("a clipped or cut-off surge gives only a lower bound") {
     auto clipped = sampled("i", triangle, 10e-3, 1e-6, 0.01);
-    for (float& sample : clipped.samples) {
+    auto samples = clipped.samples.to_floats();
+    for (float& sample : samples) {
         sample = std::min(sample, 3.0F);
     }
+    clipped.samples = samples;
     CHECK(measure_surge(clipped).peak.extent == Extent::at_least);
     CHECK(measure_surge(sampled("i", triangle, 1.8e-3, 1e-6)).peak.extent == Extent::at_least);
 }

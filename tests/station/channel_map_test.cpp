@@ -1,6 +1,6 @@
 #include "station/channel_map.hpp"
 
-#include "signals/csv_reader.hpp"
+#include "signals/formats/csv_reader.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/files.hpp"
 
@@ -16,9 +16,19 @@ signals::Capture mapped(const specs::Names& map) {
 } // namespace
 
 TEST_CASE("channels are mapped by name, with or without their unit, and may be scaled") {
-    CHECK(mapped({"ilcd=Shunt*20"})["ilcd"].samples == std::vector<float>{1, 2});
-    CHECK(mapped({"vbl=VLCD (V)"})["vbl"].samples.at(0) == 12);
+    CHECK(mapped({"ilcd=Shunt*20"})["ilcd"].samples.to_floats() == std::vector<float>{1, 2});
+    CHECK(mapped({"vbl=VLCD (V)"})["vbl"].samples.to_floats().at(0) == 12);
     CHECK(mapped({}).channels.at(0).name == "vlcd");
+}
+
+TEST_CASE("a map may hold differences, divisors, numbers and commas") {
+    const auto first = [](const specs::Names& map, const char* signal) {
+        return mapped(map)[signal].samples.to_floats().at(0);
+    };
+    CHECK(first({"a=VLCD-Shunt"}, "a") == Approx(11.95));
+    CHECK(first({"ilcd=(VLCD-Shunt)/0.1"}, "ilcd") == Approx(119.5));
+    CHECK(first({"vlcd=#0,ilcd=Shunt*-20"}, "ilcd") == Approx(-1));
+    CHECK(mapped({"vlcd=#0,a=Shunt", "b=Shunt"}).channels.size() == 3);
 }
 
 TEST_CASE("a faulty map is refused with the way to put it right") {

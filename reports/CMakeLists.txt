@@ -1,0 +1,2 @@
+panelgate_folder(reports
+    USES specs signals records)

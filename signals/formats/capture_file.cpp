@@ -1,0 +1,165 @@
+#include "signals/formats/capture_file.hpp"
+
+#include "signals/formats/binary_file.hpp"
+#include "signals/formats/csv_reader.hpp"
+#include "signals/formats/limits.hpp"
+#include "signals/formats/scope_readers.hpp"
+#include "signals/formats/sigrok_reader.hpp"
+#include "signals/formats/text_file.hpp"
+#include "signals/formats/vcd_reader.hpp"
+#include "signals/scan.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <map>
+
+namespace panelgate::signals {
+namespace {
+
+constexpr std::size_t telling_bytes = 512;
+
+Capture read_raw(const Bytes& bytes, const std::string& name, NumberType type,
+                 const ReadOptions& options) {
+    if (!options.interval) {
+        throw CaptureError(fmt::format(
+            "{}: bare samples do not say how fast they were taken; give --rate, as in --rate 5GHz",
+            name));
+    }
+    const BinaryFile file(bytes, name);
+    if (const std::size_t spare = bytes.size() % width_of(type); spare != 0) {
+        file.refuse(bytes.size() - spare, "the file is cut short inside a sample");
+    }
+    return {
+        {{.interval = *options.interval,
+          .samples = Samples(file.samples(0, bytes.size(), type), options.gain, options.offset)}}};
+}
+
+Capture read_by_content(const Bytes& bytes, const std::filesystem::path& path,
+                        const ReadOptions& options) {
+    const std::string name = path.string();
+    if (options.raw_type) {
+        return read_raw(bytes, name, *options.raw_type, options);
+    }
+    const std::string head = bytes.text(0, telling_bytes);
+    if (head.starts_with("PK\x03\x04")) {
+        return read_sigrok(bytes, name);
+    }
+    if (is_tektronix_wfm(head)) {
+        return read_tektronix_wfm(bytes, name);
+    }
+    if (is_tektronix_isf(head)) {
+        return read_tektronix_isf(bytes, name);
+    }
+    if (is_lecroy_trc(head)) {
+        return read_lecroy_trc(bytes, name);
+    }
+    if (is_keysight_bin(head)) {
+        return read_keysight_bin(bytes, name);
+    }
+    const std::string ending = lower_case(path.extension().string());
+    if (const auto type = parse_number_type(ending.empty() ? "" : ending.substr(1))) {
+        return read_raw(bytes, name, *type, options);
+    }
+    const Bytes text = decode_text(bytes, name);
+    return is_vcd(text.text(0, telling_bytes)) ? read_vcd(text, name)
+                                               : read_csv(text, name, options.interval);
+}
+
+/// Throws CaptureError with only the cause.
+void check_channel(const Waveform& wave) {
+    const Samples& samples = wave.samples;
+    if (samples.size() < 2) {
+        throw CaptureError("it has fewer than two samples");
+    }
+    const double interval = wave.interval.count();
+    if (!(interval >= 1e-18 && interval <= 1e9 && std::abs(wave.start.count()) < overload)) {
+        throw CaptureError(
+            fmt::format("its time base is damaged: it starts at {} s, with a sample every {} s",
+                        wave.start.count(), interval));
+    }
+    const double gain = std::abs(samples.gain());
+    if (!(gain > 1 / overload && gain < overload && std::abs(samples.offset()) < overload)) {
+        throw CaptureError(fmt::format("its scale is damaged: the gain is {}, and the offset {}",
+                                       samples.gain(), samples.offset()));
+    }
+    if (samples.is_logic_by_nature()) {
+        return;
+    }
+    if (const auto [lowest, highest] = samples.range(); std::max(-lowest, highest) > overload) {
+        const auto at = find_first(samples, 0, samples.size(),
+                                   [](float sample) { return std::abs(sample) > overload; });
+        throw CaptureError(fmt::format("sample {} is an overload, not a value", at));
+    }
+}
+
+} // namespace
+
+std::optional<NumberType> parse_number_type(std::string_view name) {
+    static const std::map<std::string_view, NumberType> types{
+        {"i8", NumberType::int8},    {"u8", NumberType::uint8},  {"i16", NumberType::int16},
+        {"u16", NumberType::uint16}, {"i32", NumberType::int32}, {"f32", NumberType::float32},
+        {"f64", NumberType::float64}};
+    const auto found = types.find(name);
+    return found == types.end() ? std::nullopt : std::optional(found->second);
+}
+
+Capture read_capture(const Bytes& bytes, const std::filesystem::path& name,
+                     const ReadOptions& options) {
+    if (bytes.size() > largest_file) {
+        throw CaptureError(fmt::format("{}: over 64 GiB, the most that is read", name.string()));
+    }
+    Capture capture = read_by_content(bytes, name, options);
+    if (capture.channels.empty()) {
+        throw CaptureError(fmt::format("{}: the file has no channels", name.string()));
+    }
+    for (Waveform& wave : capture.channels) {
+        const std::string given = wave.name.empty() ? as_utf8(name.stem().string()) : wave.name;
+        wave.name = given;
+        for (int copy = 2; capture.find(wave.name) != &wave; ++copy) {
+            wave.name = fmt::format("{}.{}", given, copy);
+        }
+        try {
+            check_channel(wave);
+        } catch (const CaptureError& error) {
+            throw CaptureError(fmt::format("{}: channel {}: {}", name.string(),
+                                           in_quotes(wave.name), error.what()));
+        }
+    }
+    return capture;
+}
+
+Capture read_capture_files(const std::vector<std::string>& paths, const ReadOptions& options) {
+    std::vector<Capture> files;
+    std::map<std::string, int> uses;
+    std::size_t channels = 0;
+    for (const auto& path : paths) {
+        files.push_back(read_capture(Bytes::open(path), path, options));
+        for (const Waveform& wave : files.back().channels) {
+            ++uses[wave.name];
+            if (++channels > most_channels) {
+                throw CaptureError(
+                    fmt::format("{}: more than {} channels in all, the most that are read", path,
+                                most_channels));
+            }
+        }
+    }
+    Capture all;
+    for (std::size_t i = 0; i < files.size(); ++i) {
+        const std::string stem = as_utf8(std::filesystem::path(paths[i]).stem().string());
+        for (Waveform wave : files[i].channels) {
+            if (uses[wave.name] > 1) {
+                wave.name = files[i].channels.size() == 1 ? stem : stem + ":" + wave.name;
+            }
+            if (all.find(wave.name) != nullptr) {
+                throw CaptureError(fmt::format("{}: an earlier file also has a channel '{}'; give "
+                                               "the files different names",
+                                               paths[i], wave.name));
+            }
+            all.channels.push_back(std::move(wave));
+        }
+    }
+    return all;
+}
+
+} // namespace panelgate::signals

@@ -1,0 +1,159 @@
+#include "signals/formats/sigrok_reader.hpp"
+
+#include "signals/formats/limits.hpp"
+#include "signals/formats/text_file.hpp"
+#include "signals/formats/zip_archive.hpp"
+#include "signals/storage/sources.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace panelgate::signals {
+namespace {
+
+class SigrokReader {
+public:
+    SigrokReader(const Bytes& file, std::string_view name) : archive_(file, name), name_(name) {}
+
+    Capture read() {
+        const std::string version = small_member("version");
+        if (!version.starts_with('1') && !version.starts_with('2')) {
+            refuse(fmt::format("this is version {} of the sigrok format; 1 and 2 are read",
+                               in_quotes(version)));
+        }
+        read_metadata(small_member("metadata"));
+        const auto rate = parse_rate(keys_["samplerate"]);
+        if (!rate) {
+            refuse("metadata: the samplerate is missing or unreadable: " +
+                   in_quotes(keys_["samplerate"]));
+        }
+        interval_ = Seconds(1 / *rate);
+        const auto probes = numbered("probe");
+        const auto analogs = numbered("analog");
+        if (probes.size() + analogs.size() > most_channels) {
+            refuse(fmt::format("metadata: more than {} channels, the most that are read",
+                               most_channels));
+        }
+        if (!probes.empty()) {
+            read_logic(probes);
+        }
+        for (const auto& [number, name] : analogs) {
+            const Bytes data = samples_in(fmt::format("analog-1-{}", number), sizeof(float));
+            add(name, packed_source(data, NumberType::float32));
+        }
+        return capture_;
+    }
+
+private:
+    [[noreturn]] void refuse(std::string_view why) const {
+        throw CaptureError(fmt::format("{}: {}", name_, why));
+    }
+
+    std::string small_member(const std::string& name) {
+        const auto found = archive_.members().find(name);
+        if (found == archive_.members().end() || found->second.size > longest_header) {
+            refuse(
+                fmt::format("a zip archive, but not a sigrok session: its member '{}' is missing "
+                            "or too large; unpack it, or save a spreadsheet as CSV",
+                            name));
+        }
+        return archive_.unpack({&found->second}).text(0, longest_header);
+    }
+
+    void read_metadata(std::string_view text) {
+        bool in_device = false;
+        while (!text.empty()) {
+            const auto end = std::min(text.find('\n'), text.size() - 1);
+            const auto line = trimmed(text.substr(0, text[end] == '\n' ? end : end + 1));
+            text.remove_prefix(end + 1);
+            if (line == "[device 2]") {
+                refuse("metadata: the session has several devices; save one of them");
+            } else if (line.starts_with('[')) {
+                in_device = line == "[device 1]";
+            } else if (const auto equals = line.find('='); in_device && equals != line.npos) {
+                keys_[std::string(trimmed(line.substr(0, equals)))] =
+                    trimmed(line.substr(equals + 1));
+            }
+        }
+    }
+
+    /// The values of "probe1", "probe2" and so on, by number.
+    [[nodiscard]] std::map<std::size_t, std::string> numbered(std::string_view prefix) const {
+        std::map<std::size_t, std::string> names;
+        for (const auto& [key, value] : keys_) {
+            if (const auto number = key.starts_with(prefix) ? parse_count(key.substr(prefix.size()))
+                                                            : std::nullopt) {
+                names[*number] = as_utf8(value);
+            }
+        }
+        return names;
+    }
+
+    void read_logic(const std::map<std::size_t, std::string>& probes) {
+        const std::size_t word_size = parse_count(keys_["unitsize"]).value_or(0);
+        if (word_size == 0 || word_size > most_channels / 8) {
+            refuse(fmt::format("metadata: unitsize is {}, and must be 1 to {}",
+                               in_quotes(keys_["unitsize"]), most_channels / 8));
+        }
+        const std::string& stated = keys_["capturefile"];
+        const Bytes words = samples_in(stated.empty() ? "logic-1" : stated, word_size);
+        for (const auto& [number, name] : probes) {
+            if (number == 0 || number > 8 * word_size) {
+                refuse(fmt::format("metadata: probe{} does not fit a unitsize of {}", number,
+                                   word_size));
+            }
+            add(name, bit_source(words, word_size, number - 1));
+        }
+    }
+
+    /// From the member of that name, or from its numbered chunks.
+    Bytes samples_in(const std::string& stem, std::size_t sample_size) {
+        std::map<std::size_t, const ZipReader::Member*> chunks;
+        const auto& members = archive_.members();
+        const std::string prefix = stem + "-";
+        for (auto each = members.lower_bound(prefix);
+             each != members.end() && each->first.starts_with(prefix); ++each) {
+            if (const auto number = parse_count(each->first.substr(prefix.size()))) {
+                chunks[*number] = &each->second;
+            }
+        }
+        if (const auto whole = members.find(stem); whole != members.end() && chunks.empty()) {
+            chunks[1] = &whole->second;
+        }
+        std::vector<const ZipReader::Member*> in_order;
+        while (in_order.size() < std::max<std::size_t>(chunks.size(), 1)) {
+            const auto next = chunks.find(in_order.size() + 1);
+            if (next == chunks.end()) {
+                refuse(fmt::format("the member {} is missing",
+                                   in_quotes(prefix + std::to_string(in_order.size() + 1))));
+            }
+            in_order.push_back(next->second);
+        }
+        Bytes data = archive_.unpack(in_order);
+        if (data.size() % sample_size != 0) {
+            refuse(fmt::format("the member {} is cut short inside a sample",
+                               in_quotes(in_order.back()->name)));
+        }
+        return data;
+    }
+
+    void add(const std::string& name, SharedSource source) {
+        capture_.channels.push_back(
+            {.name = name, .interval = interval_, .samples = Samples(std::move(source))});
+    }
+
+    ZipReader archive_;
+    std::string_view name_;
+    std::map<std::string, std::string> keys_;
+    Seconds interval_{};
+    Capture capture_;
+};
+
+} // namespace
+
+Capture read_sigrok(const Bytes& file, std::string_view name) {
+    return SigrokReader(file, name).read();
+}
+
+} // namespace panelgate::signals

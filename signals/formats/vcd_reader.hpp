@@ -1,0 +1,14 @@
+#pragma once
+
+#include "signals/storage/bytes.hpp"
+#include "signals/waveform.hpp"
+
+namespace panelgate::signals {
+
+bool is_vcd(std::string_view head);
+
+/// Reads a Value Change Dump. Each bit of a vector is a channel, x and z read as low, and real
+/// variables are left out. `text` comes from `decode_text`. Throws CaptureError, with the line.
+Capture read_vcd(const Bytes& text, std::string_view name);
+
+} // namespace panelgate::signals

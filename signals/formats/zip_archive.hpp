@@ -1,0 +1,53 @@
+#pragma once
+
+#include "signals/storage/bytes.hpp"
+
+#include <map>
+#include <mutex>
+
+struct zip;
+
+namespace panelgate::signals {
+
+/// A zip file that is being read. Every function throws CaptureError, with the file and the member.
+class ZipReader {
+public:
+    struct Member {
+        std::string name;
+        std::size_t index;
+        std::size_t size;
+        std::size_t packed_size;
+        std::uint32_t checksum;
+        bool deflated;
+    };
+
+    /// Refuses an archive that would unpack to more than the limits allow.
+    ZipReader(const Bytes& file, std::string_view name);
+
+    [[nodiscard]] const std::map<std::string, Member>& members() const { return members_; }
+
+    /// Joined in the order given, with every checksum verified.
+    Bytes unpack(const std::vector<const Member*>& members);
+
+private:
+    struct Buffers {
+        std::vector<char> packed;
+        std::vector<char> unpacked;
+    };
+
+    Bytes unpack_at_once(const Member& member, Buffers& buffers);
+    Bytes unpack_in_blocks(const Member& member, Buffers& buffers);
+    [[noreturn]] void refuse(const Member& member, std::string_view why) const;
+
+    std::string name_;
+    std::unique_ptr<zip, void (*)(zip*)> archive_;
+    std::map<std::string, Member> members_;
+    /// An archive serves one thread at a time.
+    std::mutex guard_;
+};
+
+/// Throws CaptureError.
+void write_zip(const std::filesystem::path& path,
+               const std::vector<std::pair<std::string, Bytes>>& members);
+
+} // namespace panelgate::signals
