@@ -14,14 +14,7 @@ constexpr std::size_t lead_in = 64;
 } // namespace
 
 void EdgeFinder::find(std::size_t first, std::size_t last, std::vector<Edge>& edges) {
-    if (first >= last || rules_.levels.swing() <= 0) {
-        return;
-    }
-    if (wave_->samples.changes() != nullptr) {
-        find_in_changes(first, last, edges);
-    } else if (!stays_in_one_state(first - std::min(first, longest_glitch + 1), last)) {
-        find_in_samples(first, last, edges);
-    }
+    visit(first, last, [&](const Edge& edge) { edges.push_back(edge); });
 }
 
 bool EdgeFinder::starts_high() {
@@ -53,52 +46,32 @@ std::optional<Settled> EdgeFinder::settled_before(std::size_t index) {
     return std::nullopt;
 }
 
-Edge EdgeFinder::slow_edge(bool rising, std::size_t before, std::size_t after) {
+Edge EdgeFinder::slow_edge(bool rising, std::size_t after) {
+    const std::size_t before = window_.last_settled_before(after).value_or(opening_).index;
     return {rising, before, after, timer_.interpolate({before, after}, 0.5)};
 }
 
-void EdgeFinder::find_in_samples(std::size_t first, std::size_t last, std::vector<Edge>& edges) {
+std::size_t EdgeFinder::search(std::size_t first, std::size_t last) {
+    if (first >= last || rules_.levels.swing() <= 0 ||
+        stays_in_one_state(first - std::min(first, longest_glitch + 1), last)) {
+        return 0;
+    }
     const Samples& samples = wave_->samples;
     window_.load(samples, rules_, first - std::min(first, lead_in), last);
-    auto opening = window_.first_settled();
-    if (!opening) {
-        return;
+    const auto settled = window_.first_settled();
+    if (!settled) {
+        return 0;
     }
-    if (opening->index >= first) {
-        opening = settled_before(first).value_or(*opening);
-    }
+    opening_ = settled->index < first ? *settled : settled_before(first).value_or(*settled);
     const auto marks = window_.marks();
-    const std::size_t count = kernels::find_arrivals(marks, opening->high, arrivals_);
+    const std::size_t count = kernels::find_arrivals(marks, opening_.high, arrivals_);
     const double codes_per_unit = 1 / std::abs(samples.gain());
     const kernels::EdgeShape shape{
         static_cast<float>((rules_.levels.at(0.5) - samples.offset()) / samples.gain()),
         static_cast<float>(rules_.levels.swing() * codes_per_unit),
         static_cast<float>(rules_.noise.deviation() * codes_per_unit)};
     kernels::time_crossings(window_.codes(), marks, {arrivals_.data(), count}, shape, crossings_);
-
-    const std::size_t origin = window_.start();
-    const Seconds origin_time = wave_->time_at(static_cast<double>(origin));
-    const Seconds interval = wave_->interval;
-    bool high = opening->high;
-    for (std::size_t i = 0; i < count; ++i) {
-        high = !high;
-        const std::size_t after = origin + arrivals_[i];
-        if (after < first) {
-            continue;
-        }
-        if (const auto reach = static_cast<std::uint32_t>(crossings_.reach[i]); reach > 0) {
-            Edge& edge = edges.emplace_back();
-            edge.rising = high;
-            edge.before = after - reach;
-            edge.after = after;
-            edge.time.value =
-                origin_time + interval * (static_cast<double>(arrivals_[i]) - crossings_.lead[i]);
-            edge.time.uncertainty = interval * crossings_.uncertainty[i];
-        } else {
-            const Settled before = window_.last_settled_before(after).value_or(*opening);
-            edges.push_back(slow_edge(high, before.index, after));
-        }
-    }
+    return count;
 }
 
 bool EdgeFinder::is_glitch(bool high, std::size_t begin, std::size_t end) const {
@@ -106,12 +79,13 @@ bool EdgeFinder::is_glitch(bool high, std::size_t begin, std::size_t end) const 
            end - begin <= longest_glitch && begin > 0 && end < wave_->samples.size();
 }
 
-void EdgeFinder::find_in_changes(std::size_t first, std::size_t last, std::vector<Edge>& edges) {
+std::vector<Edge> EdgeFinder::find_in_changes(std::size_t first, std::size_t last) {
+    std::vector<Edge> edges;
     const ChangeList& list = *wave_->samples.changes();
     const std::size_t done = first == 0 ? 0 : list.changes_up_to(first - 1);
     const std::size_t due = list.changes_up_to(last - 1);
-    if (due == done) {
-        return;
+    if (first >= last || due == done || rules_.levels.swing() <= 0) {
+        return edges;
     }
     auto positions = list.positions(done, due + 1);
     positions.push_back(wave_->samples.size());
@@ -140,6 +114,7 @@ void EdgeFinder::find_in_changes(std::size_t first, std::size_t last, std::vecto
         was_high = high;
         run_end = positions[i + 1];
     }
+    return edges;
 }
 
 } // namespace panelgate::signals

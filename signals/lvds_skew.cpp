@@ -1,6 +1,8 @@
 #include "signals/lvds_skew.hpp"
 
+#include "signals/clock_periods.hpp"
 #include "signals/parallel.hpp"
+#include "signals/pwm.hpp"
 
 #include <algorithm>
 #include <complex>
@@ -16,14 +18,6 @@ constexpr std::size_t settling_samples = 256;
 
 /// So many edges settle on which side of the boundaries a lane lies.
 constexpr std::size_t edges_for_offset = 2048;
-
-struct Period {
-    Seconds begin;
-    Seconds end;
-    Seconds bit;
-    double bits_per_second;
-    Seconds uncertainty;
-};
 
 struct Tally {
     std::size_t edges = 0;
@@ -47,123 +41,146 @@ struct Tally {
 class EdgePlacer {
 public:
     EdgePlacer(const Switching& clock, std::span<const Switching> lanes)
-        : clock_(clock), lanes_(lanes), clock_finder_(clock.wave(), clock.rules()) {
+        : lanes_(lanes), periods_(clock) {
         for (const Switching& lane : lanes) {
-            lane_finders_.emplace_back(lane.wave(), lane.rules());
+            finders_.emplace_back(lane.wave(), lane.rules());
         }
     }
 
-    void find_periods(std::size_t first, std::size_t last) {
-        const Samples& samples = clock_.wave().samples;
-        edges_.clear();
-        clock_finder_.find(first, last, edges_);
-        std::erase_if(edges_, [](const Edge& edge) { return !edge.rising; });
-        const std::size_t rises = edges_.size();
-        // The last period ends beyond the block, usually just beyond.
-        std::size_t end = std::min(last + 2 * settling_samples, samples.size());
-        while (rises > 0 && edges_.size() == rises && last < samples.size()) {
-            clock_finder_.find(last, end, edges_);
-            std::erase_if(edges_, [](const Edge& edge) { return !edge.rising; });
-            last = std::exchange(end, samples.block_end(end));
-        }
-        periods_.clear();
-        for (std::size_t i = 0; i < rises && i + 1 < edges_.size(); ++i) {
-            const auto& opening = edges_[i].time;
-            const auto& closing = edges_[i + 1].time;
-            const Seconds bit = (closing.value - opening.value) / bits_per_clock;
-            periods_.push_back({opening.value, closing.value, bit, 1 / bit.count(),
-                                std::max(opening.uncertainty, closing.uncertainty)});
-        }
-    }
-
-    /// Calls `visit(edge's time, period, position in bits)`.
-    template <typename Visit>
-    void place(std::size_t lane, Visit visit) {
-        if (periods_.empty()) {
-            return;
-        }
-        const Waveform& wave = lanes_[lane].wave();
-        const Seconds begin = periods_.front().begin;
-        const Seconds end = periods_.back().end;
-        const std::size_t last =
-            std::min(wave.index_at(end) + settling_samples, wave.samples.size());
-        const Period* period = periods_.data();
-        for (std::size_t at = wave.index_at(begin); at < last;) {
-            const std::size_t stop = std::min(wave.samples.block_end(at), last);
-            edges_.clear();
-            lane_finders_[lane].find(std::exchange(at, stop), stop, edges_);
-            for (const Edge& edge : edges_) {
-                const Seconds time = edge.time.value;
-                if (time < begin || time >= end) {
-                    continue;
-                }
-                // The first step is taken without a branch, which could not be predicted.
-                period += time >= period->end ? 1 : 0;
-                while (time >= period->end) {
-                    ++period;
-                }
-                visit(edge.time, *period, (time - period->begin).count() * period->bits_per_second);
-            }
-        }
+    ClockRun find_periods(std::size_t first, std::size_t last) {
+        run_ = periods_.load(first, last);
+        return run_;
     }
 
     Tally tally(std::size_t lane, double offset) {
-        Tally sum;
-        place(lane, [&](const Measured<Seconds>& time, const Period& period, double position) {
-            // The number is never negative, so cutting it off rounds it.
-            const int boundary = static_cast<int>(position - offset + 0.5);
-            const Seconds displacement = period.bit * (position - boundary);
-            const Seconds uncertainty = combined(time.uncertainty, period.uncertainty);
-            ++sum.edges;
-            sum.displacements += displacement;
-            sum.uncertainties += uncertainty;
-            if (const Seconds size(std::abs(displacement.count())); size >= sum.largest.value) {
-                sum.largest = {size, uncertainty};
-                sum.largest_at = time.value;
-            }
+        Tally all;
+        place(lane, [&](std::size_t count) {
+            const auto found =
+                kernels::measure_displacements(placed_, count, static_cast<float>(offset));
+            const std::size_t worst = found.largest_edge;
+            const Seconds error(std::hypot(placed_.own_error[worst], placed_.clock_error[worst]));
+            all.add({count,
+                     Seconds(found.sum),
+                     Seconds(found.error_sum),
+                     {Seconds(found.largest), error},
+                     Seconds(times_[worst])});
         });
-        return sum;
+        return all;
+    }
+
+    /// In bits. Edges near half a bit fall on both sides of it; a circular mean keeps them
+    /// together.
+    double common_offset(std::size_t lane, const std::vector<std::size_t>& limits) {
+        constexpr double turn = 2 * std::numbers::pi;
+        std::complex<double> sum;
+        std::size_t edges = 0;
+        for (std::size_t block = 0; block + 1 < limits.size() && edges < edges_for_offset;
+             ++block) {
+            find_periods(limits[block], limits[block + 1]);
+            place(lane, [&](std::size_t count) {
+                for (std::size_t i = 0; i < count; ++i, ++edges) {
+                    sum += std::polar(1.0, turn * placed_.elapsed[i] / placed_.bit[i]);
+                }
+            });
+        }
+        return std::arg(sum) / turn;
     }
 
 private:
-    const Switching& clock_;
+    /// Calls `take(count)` each time that `placed_` is full, and for the rest.
+    template <typename Take>
+    void place(std::size_t lane, Take take) {
+        const Waveform& wave = lanes_[lane].wave();
+        const double begin = run_.first_rise.value.count();
+        const double end = run_.last_rise.value.count();
+        const std::size_t last =
+            std::min(wave.index_at(Seconds(end)) + settling_samples, wave.samples.size());
+        std::size_t count = 0;
+        const auto place_edge = [&](const Edge& edge) {
+            const double time = edge.time.value.count();
+            if (time < begin || time >= end) {
+                return;
+            }
+            const auto& period = periods_.at(time);
+            times_[count] = time;
+            placed_.elapsed[count] = static_cast<float>(time - period.begin);
+            placed_.bit[count] = period.length * static_cast<float>(1 / bits_per_clock);
+            placed_.own_error[count] = static_cast<float>(edge.time.uncertainty.count());
+            placed_.clock_error[count] = period.uncertainty;
+            if (++count == times_.size()) {
+                take(std::exchange(count, 0));
+            }
+        };
+        for (std::size_t at = wave.index_at(Seconds(begin)); run_.periods > 0 && at < last;) {
+            // The few samples beyond a block are not worth a search of their own.
+            const std::size_t block_end = wave.samples.block_end(at);
+            const std::size_t stop = block_end + 4 * settling_samples < last ? block_end : last;
+            finders_[lane].visit(at, stop, place_edge);
+            at = stop;
+        }
+        if (count > 0) {
+            take(count);
+        }
+    }
+
     std::span<const Switching> lanes_;
-    EdgeFinder clock_finder_;
-    std::deque<EdgeFinder> lane_finders_;
-    std::vector<Edge> edges_;
-    std::vector<Period> periods_;
+    ClockPeriods periods_;
+    ClockRun run_;
+    std::deque<EdgeFinder> finders_;
+    kernels::PlacedEdges placed_{};
+    std::array<double, kernels::PlacedEdges::capacity> times_{};
 };
 
-/// In bits. Edges near half a bit fall on both sides of it; a circular mean keeps them together.
-double common_offset(EdgePlacer& placer, std::size_t lane, const std::vector<std::size_t>& limits) {
-    constexpr double turn = 2 * std::numbers::pi;
-    std::complex<double> sum;
-    std::size_t edges = 0;
-    for (std::size_t block = 0; block + 1 < limits.size() && edges < edges_for_offset; ++block) {
-        placer.find_periods(limits[block], limits[block + 1]);
-        placer.place(lane, [&](const Measured<Seconds>&, const Period&, double position) {
-            sum += std::polar(1.0, turn * position);
-            ++edges;
-        });
+/// The standard deviation that noise alone gives to an edge's time, from the edges near a moment.
+Seconds timing_noise(const Switching& signal, Seconds moment) {
+    constexpr std::size_t reach = 4096;
+    const Waveform& wave = signal.wave();
+    const std::size_t centre = wave.index_at(moment);
+    std::vector<Edge> edges;
+    EdgeFinder(wave, signal.rules())
+        .find(centre - std::min(centre, reach), std::min(centre + reach, wave.samples.size()),
+              edges);
+    SampleCursor samples(wave.samples);
+    double travel = 0;
+    Seconds time{};
+    for (const Edge& edge : edges) {
+        travel += std::abs(samples[edge.after] - samples[edge.before]);
+        time += wave.interval * (edge.after - edge.before);
     }
-    return std::arg(sum) / turn;
+    return travel > 0 ? time * (signal.noise().deviation() / travel) : Seconds(0);
 }
 
-LaneSkew skew_of(const Tally& tally, const Waveform& clock, const Waveform& lane) {
+LaneSkew skew_of(const Tally& tally, std::size_t periods, const Switching& clock,
+                 const Switching& lane) {
     const auto count = static_cast<double>(tally.edges);
     const Seconds typical_error = tally.uncertainties / count;
-    const Seconds alignment = combined(clock.accuracy.alignment, lane.accuracy.alignment);
-    return {{tally.displacements / count, combined(typical_error / std::sqrt(count), alignment)},
-            {tally.largest.value,
-             combined(std::max(tally.largest.uncertainty, typical_error), alignment)},
+    const Seconds alignment =
+        combined(clock.wave().accuracy.alignment, lane.wave().accuracy.alignment);
+    const Seconds clock_noise = timing_noise(clock, tally.largest_at);
+
+    // The edges of one period share the clock's error, so it averages away more slowly.
+    const Seconds mean_error = combined(typical_error / std::sqrt(count),
+                                        2 * clock_noise / std::sqrt(static_cast<double>(periods)));
+    // The largest of many readings is the one that noise moved most: 19 times in 20, by less than
+    // this many deviations.
+    const double deviations = std::sqrt(2 * std::log(20 * count)) - 0.4;
+    const Seconds luck = deviations * combined(timing_noise(lane, tally.largest_at), clock_noise);
+    const Seconds mean = tally.displacements / count;
+    // The truth thus lies up to `luck` below that reading, and up to one edge's error above it. The
+    // result is the middle of that span, but never less than the mean.
+    const Seconds edge_error = std::max(tally.largest.uncertainty, typical_error);
+    const Seconds excess =
+        std::max(Seconds(0),
+                 std::min((luck - edge_error) / 2, tally.largest.value - std::chrono::abs(mean)));
+    return {{mean, combined(mean_error, alignment)},
+            {tally.largest.value - excess, combined(edge_error + excess, alignment)},
             tally.edges,
             tally.largest_at};
 }
 
 } // namespace
 
-std::vector<std::optional<LaneSkew>> measure_lane_skews(const Switching& clock,
-                                                        std::span<const Switching> lanes) {
+LinkTiming measure_link(const Switching& clock, std::span<const Switching> lanes) {
     const auto limits = clock.wave().samples.block_limits();
     std::deque<EdgePlacer> placers;
     for (std::size_t worker = 0; worker < worker_count(); ++worker) {
@@ -171,32 +188,42 @@ std::vector<std::optional<LaneSkew>> measure_lane_skews(const Switching& clock,
     }
     std::vector<double> offsets(lanes.size());
     parallel_for(lanes.size(), [&](std::size_t lane, std::size_t worker) {
-        offsets[lane] = common_offset(placers[worker], lane, limits);
+        offsets[lane] = placers[worker].common_offset(lane, limits);
     });
 
     // Added up afterwards and in order, so that the result does not depend on the threads.
     std::vector<std::vector<Tally>> tallies(lanes.size(), std::vector<Tally>(limits.size() - 1));
+    std::vector<ClockRun> runs(limits.size() - 1);
     parallel_for(limits.size() - 1, [&](std::size_t block, std::size_t worker) {
-        placers[worker].find_periods(limits[block], limits[block + 1]);
+        runs[block] = placers[worker].find_periods(limits[block], limits[block + 1]);
         for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
             tallies[lane][block] = placers[worker].tally(lane, offsets[lane]);
         }
     });
-    std::vector<std::optional<LaneSkew>> skews(lanes.size());
+    ClockRun whole;
+    for (const ClockRun& run : runs) {
+        whole.add(run);
+    }
+    LinkTiming link;
+    if (whole.periods > 0) {
+        link.clock_frequency =
+            frequency_over(whole.periods, whole.first_rise, whole.last_rise, clock.wave());
+    }
+    link.lanes.resize(lanes.size());
     for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
         Tally all;
         for (const Tally& block : tallies[lane]) {
             all.add(block);
         }
         if (all.edges > 0) {
-            skews[lane] = skew_of(all, clock.wave(), lanes[lane].wave());
+            link.lanes[lane] = skew_of(all, whole.periods, clock, lanes[lane]);
         }
     }
-    return skews;
+    return link;
 }
 
 std::optional<LaneSkew> measure_lane_skew(const Switching& clock, const Switching& lane) {
-    return measure_lane_skews(clock, {&lane, 1}).front();
+    return measure_link(clock, {&lane, 1}).lanes.front();
 }
 
 } // namespace panelgate::signals

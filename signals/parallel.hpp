@@ -14,15 +14,16 @@ std::size_t worker_count();
 /// earliest is passed on, so that a message does not depend on timing.
 void parallel_for(std::size_t tasks, const std::function<void(std::size_t, std::size_t)>& work);
 
-/// Calls `produce(task, slot)` on all cores and `consume(slot)` in the order of the tasks. Only a
-/// few slots exist, and they are used again.
+/// Calls `produce(task, worker, slot)` on all cores and `consume(slot)` in the order of the tasks.
+/// Only a few slots exist, and they are used again.
 template <typename Slot, typename Produce, typename Consume>
 void parallel_in_order(std::size_t tasks, Produce produce, Consume consume) {
     constexpr std::size_t most_slots = 16;
     std::vector<Slot> slots(std::min(tasks, most_slots));
     for (std::size_t done = 0; done < tasks; done += slots.size()) {
         const std::size_t round = std::min(slots.size(), tasks - done);
-        parallel_for(round, [&](std::size_t i, std::size_t) { produce(done + i, slots[i]); });
+        parallel_for(
+            round, [&](std::size_t i, std::size_t worker) { produce(done + i, worker, slots[i]); });
         for (std::size_t i = 0; i < round; ++i) {
             consume(slots[i]);
         }

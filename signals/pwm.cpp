@@ -1,7 +1,21 @@
 #include "signals/pwm.hpp"
 
+#include <numbers>
+
 namespace panelgate::signals {
 namespace {
+
+/// How far the sampling errors of many periods repeat, from 0 to 1. They all do if the period is a
+/// whole number of samples, and every q-th does if it is a fraction with that denominator.
+double coherence(double samples_per_period, double periods) {
+    // An error in the levels shifts every pulse alike.
+    double most = 0.05;
+    for (int q = 1; q * most < 1; ++q) {
+        const double drift = std::abs(std::remainder(q * samples_per_period, 1.0));
+        most = std::max(most, 1 / std::max(1.0, std::numbers::pi * drift * periods) / q);
+    }
+    return most;
+}
 
 /// Adds up whole periods, edge by edge.
 class PeriodCounter {
@@ -25,18 +39,21 @@ public:
             return {rises_};
         }
         const auto span = between(first_rise_, last_rise_);
-        const Hertz frequency(static_cast<double>(rises_ - 1) / span.value.count());
-        const Hertz uncertainty = combined(frequency * (span.uncertainty / span.value),
-                                           frequency * wave.accuracy.timebase);
-        return {rises_, PwmTiming{{frequency, uncertainty}, share(on_time_, span), lowest_duty_}};
+        const auto periods = static_cast<double>(rises_ - 1);
+        const Seconds on_time_error(
+            std::lerp(std::sqrt(error_squares_), on_time_.uncertainty.count(),
+                      coherence(span.value / wave.interval / periods, periods)));
+        const auto duty = share<Seconds>({on_time_.value, on_time_error}, span);
+        return {rises_, PwmTiming{frequency_over(rises_ - 1, first_rise_, last_rise_, wave), duty,
+                                  lowest_duty_}};
     }
 
 private:
     void close_period(const Measured<Seconds>& next_rise) {
         const auto high = between(last_rise_, fall_);
         on_time_.value += high.value;
-        // Sampling errors repeat when the period is a whole number of samples, so they add up.
         on_time_.uncertainty += high.uncertainty;
+        error_squares_ += high.uncertainty.count() * high.uncertainty.count();
         const Percent duty(100 * (high.value / (next_rise.value - last_rise_.value)));
         if (rises_ == 1 || duty < lowest_duty_.value) {
             lowest_duty_ = share(high, between(last_rise_, next_rise));
@@ -47,7 +64,9 @@ private:
     Measured<Seconds> first_rise_;
     Measured<Seconds> last_rise_;
     Measured<Seconds> fall_;
+    /// Its uncertainty is as if all errors had one sign.
     Measured<Seconds> on_time_;
+    double error_squares_ = 0;
     Measured<Percent> lowest_duty_;
 };
 
@@ -97,6 +116,14 @@ Pulses follow_edges(const Switching& signal, SlowestEdges* slowest) {
 }
 
 } // namespace
+
+Measured<Hertz> frequency_over(std::size_t periods, const Measured<Seconds>& first_rise,
+                               const Measured<Seconds>& last_rise, const Waveform& wave) {
+    const auto span = between(first_rise, last_rise);
+    const Hertz frequency(static_cast<double>(periods) / span.value.count());
+    return {frequency, combined(frequency * (span.uncertainty / span.value),
+                                frequency * wave.accuracy.timebase)};
+}
 
 Pulses count_pulses(const Switching& signal) {
     return follow_edges(signal, nullptr);

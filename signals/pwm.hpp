@@ -29,6 +29,10 @@ Pulses count_pulses(const Switching& signal);
 /// Nothing without one whole period.
 std::optional<PwmTiming> measure_pwm(const Switching& signal);
 
+/// From the first and the last rising edge of that many periods.
+Measured<Hertz> frequency_over(std::size_t periods, const Measured<Seconds>& first_rise,
+                               const Measured<Seconds>& last_rise, const Waveform& wave);
+
 /// The mean rate of rising edges; nothing without one whole period.
 std::optional<Measured<Hertz>> measure_frequency(const Switching& signal);
 

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
 
 namespace panelgate::signals {
 namespace {
@@ -98,25 +99,21 @@ Measured<Volts> Switching::high() const {
 }
 
 void Switching::stream_edges(const std::function<void(std::span<const Edge>)>& visit) const {
-    struct Batch {
-        std::optional<EdgeFinder> finder;
-        std::vector<Edge> edges;
-    };
-
     if (rules_.levels.swing() <= 0) {
         return;
     }
     const auto limits = wave_->samples.block_limits();
-    parallel_in_order<Batch>(
+    std::deque<EdgeFinder> finders;
+    while (finders.size() < worker_count()) {
+        finders.emplace_back(*wave_, rules_);
+    }
+    parallel_in_order<std::vector<Edge>>(
         limits.size() - 1,
-        [&](std::size_t block, Batch& batch) {
-            if (!batch.finder) {
-                batch.finder.emplace(*wave_, rules_);
-            }
-            batch.edges.clear();
-            batch.finder->find(limits[block], limits[block + 1], batch.edges);
+        [&](std::size_t block, std::size_t worker, std::vector<Edge>& edges) {
+            edges.clear();
+            finders[worker].find(limits[block], limits[block + 1], edges);
         },
-        [&](const Batch& batch) { visit(batch.edges); });
+        std::ref(visit));
 }
 
 bool Switching::has_edges() const {

@@ -26,13 +26,10 @@ const toml::node& required(const TomlTable& owner, const toml::table& table, std
     return *node;
 }
 
-/// Windows editors save UTF-16, with a byte-order mark or, told by its zeros, without.
+/// Windows editors save UTF-16, with a byte-order mark.
 const char* encoding_of(std::string_view bytes) {
     if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
         return bytes.substr(2, 2) == std::string_view("\0\0", 2) ? "UTF-32" : "UTF-16";
-    }
-    if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
-        return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
     }
     return "UTF-8";
 }
@@ -89,11 +86,12 @@ Document read_document(const std::filesystem::path& path) {
         throw InputError(fmt::format("cannot read {}: {}", path.string(),
                                      std::generic_category().message(errno)));
     }
-    text = tidied(as_utf8(text, path));
-    if (text.find('\0') != std::string::npos) {
-        throw InputError(fmt::format("{}: this is not text; save it as UTF-8", path.string()));
+    if (encoding_of(text) == std::string_view("UTF-8") && text.find('\0') != std::string::npos) {
+        throw InputError(fmt::format(
+            "{}: this is UTF-16 without a byte-order mark, or not text; save it as UTF-8",
+            path.string()));
     }
-    return {path.string(), text};
+    return {path.string(), tidied(as_utf8(text, path))};
 }
 
 struct TomlTable::Node {

@@ -1,7 +1,5 @@
 #include "sequences/analysis/link_skew.hpp"
 
-#include "signals/pwm.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -36,10 +34,10 @@ Pass measure_pass(const specs::Video& video, const signals::Capture& capture) {
             lanes.emplace_back(*wave, least_lvds_swing);
         }
     }
-    Pass pass{signals::measure_frequency(clock)};
-    const auto skews = signals::measure_lane_skews(clock, lanes);
+    const auto link = signals::measure_link(clock, lanes);
+    Pass pass{link.clock_frequency};
     for (std::size_t i = 0; i < lanes.size(); ++i) {
-        pass.skews.emplace(lanes[i].wave().name, skews[i]);
+        pass.skews.emplace(lanes[i].wave().name, link.lanes[i]);
     }
     return pass;
 }

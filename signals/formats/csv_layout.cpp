@@ -42,6 +42,7 @@ public:
                 layout_.columns.push_back({Role::value, heading});
             }
             find_time_base(headings, interval);
+            ignore_spacers();
             read_settings();
         }
         name_channels();
@@ -146,6 +147,18 @@ private:
         }
     }
 
+    /// Empty columns may part one channel from the next.
+    void ignore_spacers() {
+        for (std::size_t i = 0; i < layout_.columns.size(); ++i) {
+            const bool holds_nothing = std::ranges::all_of(
+                head_.rows, [&](const CsvLine& row) { return cell(row, i).empty(); });
+            auto& [role, heading] = layout_.columns[i];
+            if (role == Role::value && heading.name.empty() && holds_nothing) {
+                role = Role::ignored;
+            }
+        }
+    }
+
     void read_settings() {
         if (parse_cell(head_.value_of("segments")).value_or(1) > 1) {
             refuse("the file holds several segments; export one of them");
@@ -187,15 +200,8 @@ private:
                                layout_.channel_count(), most_channels));
         }
         std::set<std::string> names;
-        for (std::size_t i = 0; i < layout_.columns.size(); ++i) {
-            auto& [role, heading] = layout_.columns[i];
+        for (auto& [role, heading] : layout_.columns) {
             if (role != Role::value) {
-                continue;
-            }
-            const bool holds_nothing = std::ranges::all_of(
-                head_.rows, [&](const CsvLine& row) { return cell(row, i).empty(); });
-            if (heading.name.empty() && holds_nothing && layout_.channel_count() > 1) {
-                role = Role::ignored;
                 continue;
             }
             if (heading.name.empty() || heading.name == "logic") {

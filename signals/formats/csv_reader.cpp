@@ -57,8 +57,21 @@ public:
     Capture read() { return layout_.lists_changes ? read_changes() : read_samples(); }
 
 private:
+    /// What is needed of a chunk's rows to number the lines of the whole file.
+    struct Tally {
+        std::size_t count = 0;
+        std::size_t lines = 0;
+        std::size_t last_row_line = 0;
+        std::optional<CsvRows::Fault> fault;
+
+        static Tally of(const CsvRows& rows) {
+            return {rows.count, rows.lines, rows.count > 0 ? rows.row_lines[rows.count - 1] : 0,
+                    rows.fault};
+        }
+    };
+
     struct Chunk {
-        CsvRows rows;
+        Tally tally;
         TimeSummary times;
         std::vector<Bytes> channels;
     };
@@ -66,14 +79,17 @@ private:
     Capture read_samples() {
         std::vector<Bytes> channels(capture_.channels.size());
         std::vector<TimeSummary> times;
+        std::vector<CsvRows> workspaces(worker_count());
         parallel_in_order<Chunk>(
             count_chunks(text_, layout_),
-            [&](std::size_t index, Chunk& chunk) {
-                read_chunk(text_, layout_, index, chunk.rows);
-                chunk.times = summarise_times(chunk.rows);
+            [&](std::size_t index, std::size_t worker, Chunk& chunk) {
+                CsvRows& rows = workspaces[worker];
+                read_chunk(text_, layout_, index, rows);
+                chunk.tally = Tally::of(rows);
+                chunk.times = summarise_times(rows);
                 chunk.channels.clear();
-                for (const auto& values : chunk.rows.channels) {
-                    chunk.channels.push_back(Bytes::keep(values.data(), chunk.rows.count));
+                for (const auto& values : rows.channels) {
+                    chunk.channels.push_back(Bytes::keep(values.data(), rows.count));
                 }
             },
             [&](const Chunk& chunk) {
@@ -82,7 +98,7 @@ private:
                 for (std::size_t i = 0; i < channels.size(); ++i) {
                     channels[i].append(chunk.channels[i]);
                 }
-                account_for(chunk.rows);
+                account_for(chunk.tally);
             });
         check_complete();
 
@@ -106,12 +122,14 @@ private:
         ChangeRecorder recorder(names);
         parallel_in_order<CsvRows>(
             count_chunks(text_, layout_),
-            [&](std::size_t index, CsvRows& rows) { read_chunk(text_, layout_, index, rows); },
+            [&](std::size_t index, std::size_t, CsvRows& rows) {
+                read_chunk(text_, layout_, index, rows);
+            },
             [&](const CsvRows& rows) {
                 for (std::size_t row = 0; row < rows.count; ++row) {
                     record_change(rows, row, tick, recorder);
                 }
-                account_for(rows);
+                account_for(Tally::of(rows));
             });
         check_complete();
         return recorder.finish(layout_.start + first_time_, tick);
@@ -145,12 +163,12 @@ private:
     }
 
     /// Takes the chunks in order.
-    void account_for(const CsvRows& rows) {
+    void account_for(const Tally& rows) {
         if (rows.fault) {
             refuse_line(name_, line_ + rows.fault->line, rows.fault->why);
         }
         if (rows.count > 0) {
-            last_row_line_ = line_ + rows.row_lines[rows.count - 1];
+            last_row_line_ = line_ + rows.last_row_line;
         }
         rows_ += rows.count;
         line_ += rows.lines;

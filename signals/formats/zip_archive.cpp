@@ -4,6 +4,7 @@
 #include "signals/formats/limits.hpp"
 #include "signals/formats/text_file.hpp"
 #include "signals/parallel.hpp"
+#include "signals/storage/large_buffer.hpp"
 
 #include <fmt/format.h>
 #include <libdeflate.h>
@@ -92,6 +93,11 @@ std::string take_message(zip_error_t& error) {
 
 } // namespace
 
+struct ZipReader::Buffers {
+    LargeBuffer packed{largest_at_once};
+    LargeBuffer unpacked{largest_at_once};
+};
+
 ZipReader::ZipReader(const Bytes& file, std::string_view name)
     : name_(name), archive_(nullptr, zip_discard) {
     zip_error_t error;
@@ -153,7 +159,7 @@ Bytes ZipReader::unpack(const std::vector<const Member*>& members) {
 }
 
 Bytes ZipReader::unpack_at_once(const Member& member, Buffers& buffers) {
-    char* packed = room_for(buffers.packed, member.packed_size);
+    char* packed = buffers.packed.data();
     {
         const std::scoped_lock lock(guard_);
         const OpenMember file(zip_fopen_index(archive_.get(), member.index, ZIP_FL_COMPRESSED),
@@ -165,7 +171,7 @@ Bytes ZipReader::unpack_at_once(const Member& member, Buffers& buffers) {
     }
     const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(
         libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
-    char* out = room_for(buffers.unpacked, member.size);
+    char* out = buffers.unpacked.data();
     if (libdeflate_deflate_decompress(inflater.get(), packed, member.packed_size, out, member.size,
                                       nullptr) != LIBDEFLATE_SUCCESS ||
         libdeflate_crc32(0, out, member.size) != member.checksum) {
@@ -181,11 +187,10 @@ Bytes ZipReader::unpack_in_blocks(const Member& member, Buffers& buffers) {
     if (!file) {
         refuse(member, fmt::format("cannot be read: {}", zip_strerror(archive_.get())));
     }
-    const std::size_t wanted = std::min(block, member.size + 1);
-    char* out = room_for(buffers.unpacked, wanted);
+    char* out = buffers.unpacked.data();
     Bytes all;
     zip_int64_t got = 0;
-    while ((got = zip_fread(file.get(), out, wanted)) > 0 && all.size() <= member.size) {
+    while ((got = zip_fread(file.get(), out, block)) > 0 && all.size() <= member.size) {
         all.append(Bytes::keep(out, got));
     }
     if (got != 0 || all.size() != member.size) {

@@ -30,10 +30,7 @@ public:
     Bytes unpack(const std::vector<const Member*>& members);
 
 private:
-    struct Buffers {
-        std::vector<char> packed;
-        std::vector<char> unpacked;
-    };
+    struct Buffers;
 
     Bytes unpack_at_once(const Member& member, Buffers& buffers);
     Bytes unpack_in_blocks(const Member& member, Buffers& buffers);

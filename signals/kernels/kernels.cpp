@@ -179,7 +179,13 @@ void mark_at_least(Codes codes, double threshold, std::uint64_t* marks) {
 std::size_t find_arrivals(const Marks& marks, bool was_high, std::vector<std::uint32_t>& arrivals) {
     // Writing a fixed number of entries, needed or not, spares a branch that cannot be predicted.
     constexpr int burst = 6;
-    arrivals.resize(std::max(arrivals.size(), marks.words * word_bits + burst));
+    constexpr std::uint64_t top_bit = std::uint64_t{1} << (word_bits - 1);
+    // Each arrival follows a crossing of the middle, or is the first sample of a word.
+    std::size_t most = burst;
+    for (std::size_t word = 0; word < marks.words; ++word) {
+        most += 1 + std::popcount(marks.upper_half[word] ^ (marks.upper_half[word] << 1));
+    }
+    arrivals.resize(std::max(arrivals.size(), most));
     std::uint32_t* out = arrivals.data();
     std::uint64_t carried = was_high ? 1 : 0;
     for (std::size_t word = 0; word < marks.words; ++word) {
@@ -196,7 +202,8 @@ std::size_t find_arrivals(const Marks& marks, bool was_high, std::vector<std::ui
         for (; out < end; out += burst) {
             HWY_UNROLL(6)
             for (int i = 0; i < burst; ++i) {
-                out[i] = static_cast<std::uint32_t>(word * word_bits + std::countr_zero(changes));
+                out[i] = static_cast<std::uint32_t>(
+                    word * word_bits + hwy::Num0BitsBelowLS1Bit_Nonzero64(changes | top_bit));
                 changes &= changes - 1;
             }
         }
@@ -205,66 +212,112 @@ std::size_t find_arrivals(const Marks& marks, bool was_high, std::vector<std::ui
     return out - arrivals.data();
 }
 
-/// The marks of `sample` in the top bit, and below it those of at least 56 samples before.
-HWY_INLINE std::uint64_t marks_up_to(const std::uint64_t* marks, std::uint32_t sample) {
-    std::uint64_t bits = 0;
-    std::memcpy(&bits, reinterpret_cast<const char*>(marks) + sample / 8 - 7, sizeof bits);
-    return bits << (7 - sample % 8);
-}
+/// An edge is timed here if it spans fewer samples than this, as many as a float has bits.
+constexpr int visible = 24;
 
 /// The samples that decide the times of a group of edges, laid out for vectors.
+template <typename Code>
 struct EdgeGroup {
-    using Column = std::array<float, word_bits>;
+    using Numbers = std::array<std::int32_t, word_bits>;
+    using Values =
+        std::array<std::conditional_t<std::is_integral_v<Code>, std::int32_t, float>, word_bits>;
 
     /// A crossing of the middle: the samples either side, and how far back the second lies.
     struct Pair {
-        Column from;
-        Column to;
-        Column back;
+        Values from;
+        Values to;
+        Numbers back;
     };
 
+    /// The marks of the visible samples, with the arrival's in the highest bit.
+    Numbers settled;
+    Numbers upper_half;
+    Numbers reach;
     /// Noise makes a slow edge cross many times.
     Pair first;
     Pair last;
-    Column travel;
+    Values travel;
 };
 
+using Whole = hn::RebindToSigned<Tag<float>>;
+
+HWY_INLINE std::int32_t marks_up_to(const std::uint64_t* marks, std::uint32_t sample) {
+    std::uint32_t bits = 0;
+    std::memcpy(&bits, reinterpret_cast<const char*>(marks) + sample / 8 - 3, sizeof bits);
+    return static_cast<std::int32_t>((bits >> (1 + sample % 8)) & ((1U << visible) - 1));
+}
+
+/// The value of the highest bit that is set. A float's exponent finds it in every lane at once.
+HWY_INLINE hn::Vec<Whole> highest_bit(hn::Vec<Whole> bits) {
+    const auto exponent = hn::And(hn::BitCast(Whole(), hn::ConvertTo(Tag<float>(), bits)),
+                                  hn::Set(Whole(), 0x7F800000));
+    return hn::ConvertTo(Whole(), hn::BitCast(Tag<float>(), exponent));
+}
+
+/// How far the highest bit that is set lies behind the arrival; zero if none is.
+HWY_INLINE hn::Vec<Whole> samples_back(hn::Vec<Whole> bits) {
+    constexpr int exponent_bias = 127;
+    const auto exponent =
+        hn::ShiftRight<23>(hn::BitCast(Whole(), hn::ConvertTo(Tag<float>(), bits)));
+    return hn::IfThenZeroElse(hn::Eq(bits, hn::Zero(Whole())),
+                              hn::Sub(hn::Set(Whole(), exponent_bias + visible - 1), exponent));
+}
+
+/// From the marks, finds the last settled sample before each arrival and the crossings between.
 template <typename Code>
-HWY_INLINE void gather(const Code* codes, const Marks& marks,
-                       std::span<const std::uint32_t> arrivals, EdgeGroup& group, float* reaches) {
-    for (std::size_t i = 0; i < arrivals.size(); ++i) {
-        const std::uint32_t at = arrivals[i];
-        const std::uint64_t settled = (marks_up_to(marks.high, at) | marks_up_to(marks.low, at))
-                                      << 1;
-        if (settled == 0) {
-            reaches[i] = 0;
-            continue;
-        }
-        const int reach = std::countl_zero(settled) + 1;
-        const std::uint64_t side = marks_up_to(marks.upper_half, at);
-        const std::uint64_t crossed = (side ^ (side << 1)) & ~(~std::uint64_t{0} >> reach);
-        const int first = 63 - std::countr_zero(crossed);
-        const int last = std::countl_zero(crossed);
-        const Code* arrival = codes + at;
-        group.first.from[i] = arrival[-first - 1];
-        group.first.to[i] = arrival[-first];
-        group.first.back[i] = static_cast<float>(first);
-        group.last.from[i] = arrival[-last - 1];
-        group.last.to[i] = arrival[-last];
-        group.last.back[i] = static_cast<float>(last);
-        group.travel[i] = static_cast<float>(arrival[0] - arrival[-reach]);
-        reaches[i] = static_cast<float>(reach);
+HWY_INLINE void locate(EdgeGroup<Code>& group) {
+    const Whole tag;
+    for (std::size_t i = 0; i < word_bits; i += hn::Lanes(tag)) {
+        const auto earlier =
+            hn::And(hn::LoadU(tag, &group.settled[i]), hn::Set(tag, (1 << (visible - 1)) - 1));
+        const auto after_departure = hn::Neg(hn::ShiftLeft<1>(highest_bit(earlier)));
+        const auto side = hn::LoadU(tag, &group.upper_half[i]);
+        const auto changed =
+            hn::And(hn::Xor(side, hn::ShiftLeft<1>(side)), hn::Set(tag, (1 << visible) - 1));
+        const auto crossed = hn::And(changed, after_departure);
+        hn::StoreU(samples_back(earlier), tag, &group.reach[i]);
+        hn::StoreU(samples_back(hn::And(crossed, hn::Neg(crossed))), tag, &group.first.back[i]);
+        hn::StoreU(samples_back(crossed), tag, &group.last.back[i]);
     }
 }
 
-HWY_INLINE hn::Vec<Tag<float>> lead_of(const EdgeGroup::Pair& pair, std::size_t i, float middle) {
-    const Tag<float> tag;
-    const auto to = hn::LoadU(tag, &pair.to[i]);
-    const auto step = hn::Sub(to, hn::LoadU(tag, &pair.from[i]));
-    return hn::Add(hn::LoadU(tag, &pair.back[i]), hn::Div(hn::Sub(to, hn::Set(tag, middle)), step));
+template <typename Code>
+HWY_INLINE void gather(const Code* codes, std::span<const std::uint32_t> arrivals,
+                       EdgeGroup<Code>& group) {
+    for (std::size_t i = 0; i < arrivals.size(); ++i) {
+        if (group.reach[i] == 0) {
+            continue;
+        }
+        const Code* arrival = codes + arrivals[i];
+        const Code* first = arrival - group.first.back[i];
+        const Code* last = arrival - group.last.back[i];
+        // NOLINTBEGIN(bugprone-signed-char-misuse): these are numbers, not letters.
+        group.first.from[i] = first[-1];
+        group.first.to[i] = first[0];
+        group.last.from[i] = last[-1];
+        group.last.to[i] = last[0];
+        // NOLINTEND(bugprone-signed-char-misuse)
+        group.travel[i] = arrival[0] - arrival[-group.reach[i]];
+    }
 }
 
-HWY_INLINE void interpolate(const EdgeGroup& group, const EdgeShape& shape, std::size_t done,
+HWY_INLINE hn::Vec<Tag<float>> floats(const float& first) {
+    return hn::LoadU(Tag<float>(), &first);
+}
+
+HWY_INLINE hn::Vec<Tag<float>> floats(const std::int32_t& first) {
+    return hn::ConvertTo(Tag<float>(), hn::LoadU(Whole(), &first));
+}
+
+template <typename Pair>
+HWY_INLINE hn::Vec<Tag<float>> lead_of(const Pair& pair, std::size_t i, float middle) {
+    const auto beyond = hn::Sub(floats(pair.to[i]), hn::Set(Tag<float>(), middle));
+    const auto step = hn::Sub(floats(pair.to[i]), floats(pair.from[i]));
+    return hn::Add(floats(pair.back[i]), hn::Div(beyond, step));
+}
+
+template <typename Code>
+HWY_INLINE void interpolate(const EdgeGroup<Code>& group, EdgeShape shape, std::size_t done,
                             Crossings& out) {
     const Tag<float> tag;
     const auto half = hn::Set(tag, 0.5F);
@@ -272,20 +325,36 @@ HWY_INLINE void interpolate(const EdgeGroup& group, const EdgeShape& shape, std:
         const auto early = lead_of(group.first, i, shape.middle);
         const auto late = lead_of(group.last, i, shape.middle);
         hn::StoreU(hn::Mul(hn::Add(early, late), half), tag, &out.lead[done + i]);
+        hn::StoreU(floats(group.reach[i]), tag, &out.reach[done + i]);
 
-        const auto step = hn::Mul(
-            hn::Sub(hn::LoadU(tag, &group.first.to[i]), hn::LoadU(tag, &group.first.from[i])),
-            hn::Set(tag, 1 / shape.swing));
+        const auto step = hn::Mul(hn::Sub(floats(group.first.to[i]), floats(group.first.from[i])),
+                                  hn::Set(tag, 1 / shape.swing));
         const auto squared = hn::Min(hn::Mul(step, step), hn::Set(tag, 1));
         const auto bend = hn::Mul(squared, hn::MulAdd(squared, hn::Set(tag, hidden_edge_error),
                                                       hn::Set(tag, curvature_error)));
-        const auto noise =
-            hn::Div(hn::Mul(hn::Set(tag, 2 * shape.noise), hn::LoadU(tag, &out.reach[done + i])),
-                    hn::LoadU(tag, &group.travel[i]));
+        const auto noise = hn::Div(hn::Mul(hn::Set(tag, 2 * shape.noise), floats(group.reach[i])),
+                                   floats(group.travel[i]));
         const auto spread = hn::Mul(hn::Sub(early, late), half);
         const auto squares =
             hn::MulAdd(bend, bend, hn::MulAdd(noise, noise, hn::Mul(spread, spread)));
         hn::StoreU(hn::Sqrt(squares), tag, &out.uncertainty[done + i]);
+    }
+}
+
+template <typename Code>
+void time_in(const Code* codes, Marks marks, std::span<const std::uint32_t> arrivals,
+             EdgeShape shape, Crossings& out) {
+    EdgeGroup<Code> group{};
+    for (std::size_t done = 0; done < arrivals.size(); done += word_bits) {
+        const auto some = arrivals.subspan(done, std::min(word_bits, arrivals.size() - done));
+        for (std::size_t i = 0; i < some.size(); ++i) {
+            const std::uint32_t at = some[i];
+            group.settled[i] = marks_up_to(marks.high, at) | marks_up_to(marks.low, at);
+            group.upper_half[i] = marks_up_to(marks.upper_half, at);
+        }
+        locate(group);
+        gather(codes, some, group);
+        interpolate(group, shape, done, out);
     }
 }
 
@@ -294,13 +363,44 @@ void time_crossings(Codes codes, const Marks& marks, std::span<const std::uint32
     for (auto* column : {&out.reach, &out.lead, &out.uncertainty}) {
         column->resize(std::max(column->size(), arrivals.size() + word_bits));
     }
-    EdgeGroup group{};
-    for (std::size_t done = 0; done < arrivals.size(); done += word_bits) {
-        const auto some = arrivals.subspan(done, std::min(word_bits, arrivals.size() - done));
-        with_type(codes,
-                  [&](auto* data) HWY_ATTR { gather(data, marks, some, group, &out.reach[done]); });
-        interpolate(group, shape, done, out);
+    with_type(codes, [&](auto* data) HWY_ATTR { time_in(data, marks, arrivals, shape, out); });
+}
+
+/// From `first` on, as far as whole vectors of that kind reach. Returns where it stopped.
+template <typename Kind>
+HWY_INLINE std::size_t displace(Kind tag, const PlacedEdges& edges, std::size_t first,
+                                std::size_t count, float offset, Displacements& out) {
+    auto sum = hn::Zero(tag);
+    auto error_sum = hn::Zero(tag);
+    std::size_t i = first;
+    for (; i + hn::Lanes(tag) <= count; i += hn::Lanes(tag)) {
+        const auto elapsed = hn::LoadU(tag, &edges.elapsed[i]);
+        const auto bit = hn::LoadU(tag, &edges.bit[i]);
+        const auto boundary = hn::Round(hn::Sub(hn::Div(elapsed, bit), hn::Set(tag, offset)));
+        const auto displacement = hn::NegMulAdd(boundary, bit, elapsed);
+        const auto own = hn::LoadU(tag, &edges.own_error[i]);
+        const auto clock = hn::LoadU(tag, &edges.clock_error[i]);
+        sum = hn::Add(sum, displacement);
+        error_sum = hn::Add(error_sum, hn::Sqrt(hn::MulAdd(own, own, hn::Mul(clock, clock))));
+
+        const auto size = hn::Abs(displacement);
+        if (!hn::AllFalse(tag, hn::Gt(size, hn::Set(tag, out.largest)))) {
+            const auto largest = hn::MaxOfLanes(tag, size);
+            out.largest = hn::GetLane(largest);
+            out.largest_edge =
+                i + std::max<std::intptr_t>(hn::FindFirstTrue(tag, hn::Eq(size, largest)), 0);
+        }
     }
+    out.sum += hn::GetLane(hn::SumOfLanes(tag, sum));
+    out.error_sum += hn::GetLane(hn::SumOfLanes(tag, error_sum));
+    return i;
+}
+
+Displacements measure_displacements(const PlacedEdges& edges, std::size_t count, float offset) {
+    Displacements out;
+    const std::size_t done = displace(Tag<float>(), edges, 0, count, offset, out);
+    displace(hn::CappedTag<float, 1>(), edges, done, count, offset, out);
+    return out;
 }
 
 } // namespace panelgate::signals::kernels::HWY_NAMESPACE
@@ -317,6 +417,7 @@ HWY_EXPORT(histogram);
 HWY_EXPORT(mark_at_least);
 HWY_EXPORT(find_arrivals);
 HWY_EXPORT(time_crossings);
+HWY_EXPORT(measure_displacements);
 
 Extremes min_max(Codes codes) {
     return HWY_DYNAMIC_DISPATCH(min_max)(codes);
@@ -347,6 +448,10 @@ std::size_t find_arrivals(const Marks& marks, bool was_high, std::vector<std::ui
 void time_crossings(Codes codes, const Marks& marks, std::span<const std::uint32_t> arrivals,
                     const EdgeShape& shape, Crossings& out) {
     HWY_DYNAMIC_DISPATCH(time_crossings)(codes, marks, arrivals, shape, out);
+}
+
+Displacements measure_displacements(const PlacedEdges& edges, std::size_t count, float offset) {
+    return HWY_DYNAMIC_DISPATCH(measure_displacements)(edges, count, offset);
 }
 
 } // namespace panelgate::signals::kernels

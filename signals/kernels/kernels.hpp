@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -91,5 +92,31 @@ inline constexpr float hidden_edge_error = 0.4F;
 
 void time_crossings(Codes codes, const Marks& marks, std::span<const std::uint32_t> arrivals,
                     const EdgeShape& shape, Crossings& out);
+
+/// For each edge of a data lane, in seconds.
+struct PlacedEdges {
+    static constexpr std::size_t capacity = 496;
+    using Column = std::array<float, capacity>;
+
+    /// Since the clock rose.
+    Column elapsed;
+    /// The length of a bit in that period of the clock.
+    Column bit;
+    Column own_error;
+    Column clock_error;
+};
+
+struct Displacements {
+    double sum = 0;
+    /// Of each edge's two errors, combined.
+    double error_sum = 0;
+    /// Either way.
+    float largest = -1;
+    std::size_t largest_edge = 0;
+};
+
+/// Holds each of the first `count` edges against the bit boundary nearest to it, once `offset`
+/// bits are taken off. Needs at least one edge.
+Displacements measure_displacements(const PlacedEdges& edges, std::size_t count, float offset);
 
 } // namespace panelgate::signals::kernels

@@ -1,6 +1,7 @@
 #include "signals/storage/bytes.hpp"
 
 #include "signals/capture_error.hpp"
+#include "signals/storage/large_buffer.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -13,6 +14,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <mutex>
+#include <optional>
 #include <system_error>
 
 namespace panelgate::signals {
@@ -20,8 +22,6 @@ namespace {
 
 constexpr std::size_t memory_budget = std::size_t{96} << 20;
 constexpr std::size_t largest_stream = std::size_t{1} << 30;
-
-std::atomic<std::size_t> memory_kept = 0;
 
 [[noreturn]] void fail(std::string_view action, std::string_view what) {
     throw CaptureError(
@@ -32,14 +32,15 @@ std::atomic<std::size_t> memory_kept = 0;
 
 /// Either memory or an open file.
 struct Bytes::Store {
-    std::string memory;
-    std::size_t charged_to_budget = 0;
+    /// Points into one of the next two.
+    const char* memory = nullptr;
+    std::string text;
+    std::optional<LargeBuffer> pool;
     int file = -1;
     std::string name;
     std::atomic<std::size_t> written = 0;
 
     ~Store() {
-        memory_kept -= charged_to_budget;
         if (file >= 0) {
             ::close(file);
         }
@@ -47,7 +48,7 @@ struct Bytes::Store {
 
     void copy(std::size_t offset, std::size_t count, char* out) const {
         if (file < 0) {
-            std::memcpy(out, memory.data() + offset, count);
+            std::memcpy(out, memory + offset, count);
             return;
         }
         for (std::size_t done = 0; done < count;) {
@@ -80,27 +81,37 @@ struct Bytes::Store {
 
 namespace {
 
-/// One for the process. It has no name on the disk, so it goes however the process ends.
-std::shared_ptr<Bytes::Store> temporary_file() {
+/// The process has one store of each kind, for as long as any Bytes use it.
+template <void (*Prepare)(Bytes::Store&)>
+std::shared_ptr<Bytes::Store> shared_store() {
     static std::mutex guard;
     static std::weak_ptr<Bytes::Store> current;
     const std::scoped_lock lock(guard);
     auto store = current.lock();
     if (!store) {
-        // /tmp is often memory, which is what this file is meant to spare.
-        const char* chosen = std::getenv("TMPDIR");
-        const std::string folder = chosen != nullptr && *chosen != 0 ? chosen : "/var/tmp";
-        std::string path = folder + "/panelgate-XXXXXX";
         store = std::make_shared<Bytes::Store>();
-        store->name = fmt::format("a temporary file in {} (TMPDIR chooses the folder)", folder);
-        store->file = ::mkostemp(path.data(), O_CLOEXEC);
-        if (store->file < 0) {
-            fail("make", store->name);
-        }
-        ::unlink(path.c_str());
+        Prepare(*store);
         current = store;
     }
     return store;
+}
+
+void as_memory_pool(Bytes::Store& store) {
+    store.memory = store.pool.emplace(memory_budget).data();
+}
+
+/// It has no name on the disk, so it goes however the process ends.
+void as_temporary_file(Bytes::Store& store) {
+    // /tmp is often memory, which is what this file is meant to spare.
+    const char* chosen = std::getenv("TMPDIR");
+    const std::string folder = chosen != nullptr && *chosen != 0 ? chosen : "/var/tmp";
+    std::string path = folder + "/panelgate-XXXXXX";
+    store.name = fmt::format("a temporary file in {} (TMPDIR chooses the folder)", folder);
+    store.file = ::mkostemp(path.data(), O_CLOEXEC);
+    if (store.file < 0) {
+        fail("make", store.name);
+    }
+    ::unlink(path.c_str());
 }
 
 /// A pipe can be read only once, and only forwards.
@@ -125,9 +136,10 @@ Bytes drain(const Bytes::Store& stream) {
 
 Bytes Bytes::of(std::string content) {
     const auto store = std::make_shared<Store>();
-    store->memory = std::move(content);
+    store->text = std::move(content);
+    store->memory = store->text.data();
     Bytes bytes;
-    bytes.add(store, 0, store->memory.size());
+    bytes.add(store, 0, store->text.size());
     return bytes;
 }
 
@@ -150,16 +162,20 @@ Bytes Bytes::open(const std::filesystem::path& path) {
 }
 
 Bytes Bytes::keep(std::string_view content) {
+    constexpr std::size_t small = 256;
+    if (content.size() <= small) {
+        return of(std::string(content));
+    }
     Bytes bytes;
-    if (memory_kept + content.size() <= memory_budget) {
-        const auto store = std::make_shared<Store>();
-        store->memory = content;
-        store->charged_to_budget = content.size();
-        memory_kept += content.size();
-        bytes.add(store, 0, content.size());
+    const auto memory = shared_store<as_memory_pool>();
+    // Rounded up, so that the next piece is aligned for any number.
+    const std::size_t offset = memory->written.fetch_add((content.size() + 7) / 8 * 8);
+    if (offset + content.size() <= memory_budget) {
+        std::ranges::copy(content, memory->pool->data() + offset);
+        bytes.add(memory, offset, content.size());
     } else {
-        const auto store = temporary_file();
-        bytes.add(store, store->write(content), content.size());
+        const auto file = shared_store<as_temporary_file>();
+        bytes.add(file, file->write(content), content.size());
     }
     return bytes;
 }
@@ -203,8 +219,7 @@ std::string_view Bytes::read(std::size_t offset, std::size_t count,
     count = std::min(count, size_ - offset);
     auto piece = piece_at(offset);
     if (piece->store->file < 0 && offset + count <= piece->start + piece->size) {
-        return {piece->store->memory.data() + piece->offset_in_store + (offset - piece->start),
-                count};
+        return {piece->store->memory + piece->offset_in_store + (offset - piece->start), count};
     }
     char* out = room_for(buffer, count);
     for (std::size_t done = 0; done < count; ++piece) {

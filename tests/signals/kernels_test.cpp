@@ -172,3 +172,30 @@ TEST_CASE("the histogram and bit kernels agree with plain loops") {
         }
     });
 }
+
+TEST_CASE("the displacement kernel agrees with a plain loop") {
+    on_every_target([](std::mt19937& random, std::size_t size) {
+        const std::size_t count = std::min(size, PlacedEdges::capacity);
+        std::uniform_real_distribution<float> share(0, 1);
+        PlacedEdges edges{};
+        Displacements plain;
+        for (std::size_t i = 0; i < count; ++i) {
+            const float displacement = 1.6F * share(random) - 0.2F;
+            edges.bit[i] = 2 + share(random) / 100;
+            edges.elapsed[i] = static_cast<float>(random() % 7) * edges.bit[i] + displacement;
+            edges.own_error[i] = share(random);
+            edges.clock_error[i] = share(random);
+            plain.sum += displacement;
+            plain.error_sum += std::hypot(edges.own_error[i], edges.clock_error[i]);
+            if (std::abs(displacement) > plain.largest) {
+                plain.largest = std::abs(displacement);
+                plain.largest_edge = i;
+            }
+        }
+        const Displacements found = measure_displacements(edges, count, 0.3F);
+        CHECK(found.sum == near(plain.sum, 1e-3));
+        CHECK(found.error_sum == near(plain.error_sum, 1e-3));
+        CHECK(found.largest == near(plain.largest, 1e-5));
+        CHECK(found.largest_edge == plain.largest_edge);
+    });
+}

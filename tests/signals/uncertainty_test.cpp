@@ -88,9 +88,11 @@ TEST_CASE("the uncertainty of power timing covers about 95 percent of the errors
 TEST_CASE("the uncertainty of PWM covers about 95 percent of the errors") {
     Trials trials;
     for (int i = 0; i < captures; ++i) {
-        const double frequency = trials.between(100, 200);
-        const double duty = trials.between(0.2, 0.8);
         const double interval = 30e-6;
+        // In one capture of four, every period meets the samples in the same way.
+        const double period = trials.between(160, 330);
+        const double frequency = 1 / (interval * (i % 4 == 0 ? std::round(period) : period));
+        const double duty = trials.between(0.2, 0.8);
         const Shape shape = square(frequency, duty, 0, 3.3, interval * trials.between(0.01, 8));
         const double phase = trials.between(0, 0.01);
         const auto wave =
