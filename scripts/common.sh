@@ -4,8 +4,8 @@
 build_packages=(
     cmake g++ ninja-build pkg-config
     libboost1.81-dev libcli11-dev libdeflate-dev libfast-float-dev libfmt-dev libhwy-dev
-    libsigrok-dev libsqlite3-dev libsqlitecpp-dev libtomlplusplus-dev libzip-dev libzstd-dev
-    nlohmann-json3-dev
+    libserialport-dev libsigrok-dev libsqlite3-dev libsqlitecpp-dev libtomlplusplus-dev libzip-dev
+    libzstd-dev nlohmann-json3-dev
 )
 
 # Installs whichever of the named Debian packages are missing.

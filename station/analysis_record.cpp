@@ -50,9 +50,13 @@ std::string store_analysis(records::Database& database, records::Run run,
     for (const auto& capture : record.captures()) {
         captures.push_back(stored_form(capture));
     }
-    records::RunWriter writer(database, run,
-                              {{"spec", spec.document.name, spec.document.text},
-                               {"bench", "file", describe(source, record.captures().front())}});
+    std::vector<records::StoredDocument> documents{
+        {"spec", spec.document.name, spec.document.text},
+        {"bench", "file", describe(source, record.captures().front())}};
+    if (spec.overlay) {
+        documents.push_back({"overlay", spec.overlay->name, spec.overlay->text});
+    }
+    records::RunWriter writer(database, run, documents);
     writer.add_attempt({.step = source.kind,
                         .verdict = run.verdict,
                         .duration = run.duration,

@@ -1,3 +1,4 @@
+#include "sequences/catalogue.hpp"
 #include "station/cli/command_line.hpp"
 #include "station/commands/file_commands.hpp"
 
@@ -21,10 +22,11 @@ void add_analyze(CommandLine& line) {
         return analyze_command(*options, console);
     });
     command
-        .text("analysis", options->analysis, "What to measure, such as rush, sequence, pwm or lvds",
-              required)
+        .text("analysis", options->analysis,
+              "What to measure: " + specs::join(sequences::analysis_names()), required)
         .list("file", options->input.files, formats, required)
         .model(options->model)
+        .overlay(options->overlay)
         .list("--map", options->map, "SIGNAL=CHANNEL, SIGNAL=A-B or SIGNAL=CHANNEL*FACTOR")
         .rule(options->rule)
         .text("--plot", options->plot, "Draw what was judged in this SVG file")

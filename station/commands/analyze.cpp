@@ -35,7 +35,7 @@ ExitStatus analyze_command(const AnalyzeOptions& options, Console& console) {
     const instruments::SteadyClock clock;
     const auto started = clock.now();
     const auto analysis = sequences::find_analysis(options.analysis);
-    const auto spec = Library::installed().spec(options.model);
+    const auto spec = Library::installed().spec(options.model, options.overlay);
     const auto rule = specs::parse_decision_rule(options.rule);
     const specs::Serial serial(options.serial);
     refuse_overwriting(options.input, options.plot);

@@ -20,6 +20,7 @@ struct AnalyzeOptions {
     std::string analysis;
     InputOptions input;
     std::string model;
+    std::string overlay;
     specs::Names map;
     std::string rule = "guarded";
     std::string plot;
