@@ -118,6 +118,7 @@ std::vector<TimeSpan> detail_views(const std::vector<MarkedSpan>& spans, Seconds
     std::ranges::stable_sort(views, std::greater(), &View::worst);
     views.resize(std::min(views.size(), most_details));
     std::vector<TimeSpan> padded;
+    padded.reserve(views.size());
     for (const auto& [times, worst] : views) {
         padded.push_back({times.begin - times.length() / 4, times.end + times.length() / 4});
     }

@@ -29,6 +29,9 @@ bool EdgeFinder::starts_high() {
 }
 
 bool EdgeFinder::stays_in_one_state(std::size_t first, std::size_t last) const {
+    if (!rules_.skips_idle_blocks) {
+        return false;
+    }
     const auto [lowest, highest] = wave_->samples.bounds(first, last);
     return lowest > rules_.levels.at(0.5 + rules_.hysteresis) ||
            highest < rules_.levels.at(0.5 - rules_.hysteresis);

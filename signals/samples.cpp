@@ -75,12 +75,8 @@ Range Samples::bounds(std::size_t first, std::size_t last) const {
     return range(first / block_size * block_size, std::min(end, size_));
 }
 
-bool Samples::is_logic_by_nature() const {
-    return !empty() && source_->is_logic() && gain_ == 1 && offset_ == 0;
-}
-
 bool Samples::only_zeros_and_ones() const {
-    if (is_logic_by_nature()) {
+    if (empty() || (source_->is_logic() && gain_ == 1 && offset_ == 0)) {
         return true;
     }
     return find_first(*this, 0, size_, [](float sample) { return sample != 0 && sample != 1; }) ==

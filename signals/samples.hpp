@@ -63,8 +63,6 @@ public:
     /// At least as wide as the stretch's range, and found without reading it again.
     [[nodiscard]] Range bounds(std::size_t first, std::size_t last) const;
 
-    /// They came as bits, and have not been scaled.
-    [[nodiscard]] bool is_logic_by_nature() const;
     [[nodiscard]] bool only_zeros_and_ones() const;
 
     /// Null unless the file listed changes instead of samples.

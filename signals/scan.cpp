@@ -13,16 +13,17 @@ std::size_t count_near(const Samples& samples, std::size_t first, std::size_t la
     return count;
 }
 
-std::vector<float> excerpt(const Samples& samples, std::size_t first, std::size_t last) {
+std::vector<float> excerpt(const Samples& samples, std::size_t first, std::size_t last,
+                           std::size_t length) {
     constexpr std::size_t runs = 256;
-    constexpr std::size_t run_length = 1024;
+    const std::size_t run_length = length / runs;
     SampleBuffer buffer;
-    if (last - first <= runs * run_length) {
+    if (last - first <= length) {
         const auto all = samples.read(first, last, buffer);
         return {all.begin(), all.end()};
     }
     std::vector<float> some;
-    some.reserve(runs * run_length);
+    some.reserve(length);
     const std::size_t share = (last - first) / runs;
     for (std::size_t run = 0; run < runs; ++run) {
         // Evenly spaced runs could all meet a periodic signal in one phase.

@@ -51,8 +51,11 @@ void for_each_sample(const Samples& samples, std::size_t first, std::size_t last
 std::size_t count_near(const Samples& samples, std::size_t first, std::size_t last, double level,
                        double reach);
 
+inline constexpr std::size_t longest_excerpt = std::size_t{1} << 18;
+
 /// The whole stretch if it is short, and otherwise runs of samples from all over it.
-std::vector<float> excerpt(const Samples& samples, std::size_t first, std::size_t last);
+std::vector<float> excerpt(const Samples& samples, std::size_t first, std::size_t last,
+                           std::size_t length = longest_excerpt);
 
 /// Reads single samples, cheaply as long as they lie near each other.
 class SampleCursor {

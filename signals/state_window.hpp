@@ -20,6 +20,9 @@ struct EdgeRules {
     /// Whether a visit no longer than `longest_glitch` to that state is a glitch.
     bool ignores_brief_highs = false;
     bool ignores_brief_lows = false;
+    /// Whether to pass over the blocks in which nothing happens. Finding them takes a pass of its
+    /// own.
+    bool skips_idle_blocks = true;
 };
 
 /// A sample that is in one of the two states.

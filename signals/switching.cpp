@@ -64,6 +64,23 @@ Switching::Switching(const Waveform& wave, Volts least_swing, Glitches glitches)
     starts_high_ = EdgeFinder(wave, rules_).starts_high();
 }
 
+Switching Switching::of_data_link(const Waveform& wave, Volts least_swing) {
+    if (wave.samples.size() <= longest_excerpt || wave.samples.changes() != nullptr) {
+        return {wave, least_swing};
+    }
+    // A link is in each state about half of the time, so a short excerpt shows both.
+    Waveform some = wave;
+    some.samples = excerpt(wave.samples, 0, wave.samples.size(), longest_excerpt / 8);
+    Switching signal(some, least_swing);
+    if (signal.rules_.levels.swing() <= 0) {
+        return {wave, least_swing};
+    }
+    signal.wave_ = &wave;
+    signal.rules_.skips_idle_blocks = false;
+    signal.starts_high_ = EdgeFinder(wave, signal.rules_).starts_high();
+    return signal;
+}
+
 void Switching::find_analog_levels(std::span<const float> some, Volts least_swing) {
     const Histogram histogram(wave_->samples, some);
     auto& noise = rules_.noise;

@@ -23,6 +23,11 @@ public:
     Switching(const Waveform& wave, Volts least_swing, Glitches glitches = Glitches::ignored);
     Switching(Waveform&&, Volts, Glitches = Glitches::ignored) = delete;
 
+    /// For a data link, which switches all the time or not at all. If an excerpt of a long capture
+    /// shows it switching, the levels come from there, and the rest is not searched for wider ones.
+    static Switching of_data_link(const Waveform& wave, Volts least_swing);
+    static Switching of_data_link(Waveform&&, Volts) = delete;
+
     [[nodiscard]] const Waveform& wave() const { return *wave_; }
 
     [[nodiscard]] const Noise& noise() const { return rules_.noise; }

@@ -64,14 +64,14 @@ public:
 
     void lvds() {
         const specs::Video& video = spec_.required_video();
-        const signals::Switching clock(capture_[video.clock_signal], sequences::least_lvds_swing);
+        const auto clock = sequences::as_lvds(capture_[video.clock_signal]);
         const auto* judged = find(sequences::skew_row);
         const auto limit = judged != nullptr && judged->max ? Seconds(*judged->max)
                                                             : sequences::typical_skew_limit(spec_);
         bool drawn = false;
         for (const auto& name : video.lanes) {
             if (const auto* wave = capture_.find(name)) {
-                const signals::Switching lane(*wave, sequences::least_lvds_swing);
+                const auto lane = sequences::as_lvds(*wave);
                 if (const auto skew = signals::measure_lane_skew(clock, lane)) {
                     reports::draw_eye(svg_, clock, lane, *skew, limit);
                     drawn = true;

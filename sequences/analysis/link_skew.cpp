@@ -27,11 +27,11 @@ struct Pass {
 };
 
 Pass measure_pass(const specs::Video& video, const signals::Capture& capture) {
-    const signals::Switching clock(capture[video.clock_signal], least_lvds_swing);
+    const auto clock = as_lvds(capture[video.clock_signal]);
     std::vector<signals::Switching> lanes;
     for (const auto& name : video.lanes) {
         if (const auto* wave = capture.find(name)) {
-            lanes.emplace_back(*wave, least_lvds_swing);
+            lanes.push_back(as_lvds(*wave));
         }
     }
     const auto link = signals::measure_link(clock, lanes);
@@ -77,6 +77,10 @@ void record_worst(const PanelSpec& spec, const LaneSkews& skews, Seconds interva
 
 } // namespace
 
+signals::Switching as_lvds(const signals::Waveform& wave) {
+    return signals::Switching::of_data_link(wave, least_lvds_swing);
+}
+
 std::optional<Seconds> typical_skew_limit(const PanelSpec& spec) {
     const specs::ValuesById typical{{clock_row, {spec.typ_of(clock_row).value, 0}}};
     const auto max = specs::judge(spec.limits, skew_row, {{0, specs::units::second}}, typical,
@@ -87,9 +91,8 @@ std::optional<Seconds> typical_skew_limit(const PanelSpec& spec) {
 
 std::optional<signals::LaneSkew> lane_skew(const PanelSpec& spec, const signals::Capture& capture,
                                            const std::string& lane) {
-    return signals::measure_lane_skew(
-        {capture[spec.required_video().clock_signal], least_lvds_swing},
-        {capture[lane], least_lvds_swing});
+    return signals::measure_lane_skew(as_lvds(capture[spec.required_video().clock_signal]),
+                                      as_lvds(capture[lane]));
 }
 
 LaneSkews record_link(const PanelSpec& spec, const std::vector<Recorder::Kept>& passes,

@@ -11,6 +11,9 @@ inline constexpr Volts least_lvds_swing{0.1};
 inline constexpr const char* clock_row = "lvds.clock_frequency";
 inline constexpr const char* skew_row = "lvds.skew";
 
+/// The trace of a clock or a lane.
+signals::Switching as_lvds(const signals::Waveform& wave);
+
 /// By lane name; only the lanes that were measured.
 using LaneSkews = std::map<std::string, signals::LaneSkew>;
 

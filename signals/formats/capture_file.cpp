@@ -18,6 +18,7 @@ namespace panelgate::signals {
 namespace {
 
 constexpr std::size_t telling_bytes = 512;
+constexpr double greatest_gain = 1e20;
 
 Capture read_raw(const Bytes& bytes, const std::string& name, NumberType type,
                  const ReadOptions& options) {
@@ -79,11 +80,13 @@ void check_channel(const Waveform& wave) {
                         wave.start.count(), interval));
     }
     const double gain = std::abs(samples.gain());
-    if (!(gain > 1 / overload && gain < overload && std::abs(samples.offset()) < overload)) {
+    if (!(gain > 1 / greatest_gain && gain < greatest_gain &&
+          std::abs(samples.offset()) < greatest_gain)) {
         throw CaptureError(fmt::format("its scale is damaged: the gain is {}, and the offset {}",
                                        samples.gain(), samples.offset()));
     }
-    if (samples.is_logic_by_nature()) {
+    // Whole numbers are always finite, which spares a pass through them.
+    if (SampleBuffer buffer; samples.read_codes(0, 1, buffer).type != kernels::CodeType::float32) {
         return;
     }
     if (const auto [lowest, highest] = samples.range(); std::max(-lowest, highest) > overload) {

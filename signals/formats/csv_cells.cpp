@@ -27,10 +27,14 @@ std::optional<std::chrono::minutes> parse_zone(std::string_view zone) {
     if (zone.empty() || zone == "Z") {
         return std::chrono::minutes(0);
     }
-    if (zone.size() != 6 || !(starts_like(zone, "+00:00") || starts_like(zone, "-00:00"))) {
+    const auto digits = zone.substr(1);
+    const bool fits = digits.size() == 5 ? starts_like(digits, "00:00")
+                                         : digits.size() == 4 && starts_like(digits, "0000");
+    if (!fits || (zone[0] != '+' && zone[0] != '-')) {
         return std::nullopt;
     }
-    const std::chrono::minutes ahead(60 * field(zone, 1, 2) + field(zone, 4, 2));
+    const std::chrono::minutes ahead(60 * field(digits, 0, 2) +
+                                     field(digits, digits.size() - 2, 2));
     return zone.starts_with('+') ? ahead : -ahead;
 }
 

@@ -37,7 +37,7 @@ void take_time_base(Cells& names, Cells& units, CsvHeadings& headings) {
 
 bool is_row_of_units(const Cells& cells) {
     const auto is_filler = [](std::string_view cell) {
-        return cell.empty() || cell == "Value" || parse_cell(cell);
+        return cell.empty() || cell == "Value" || cell == "-" || parse_cell(cell);
     };
     // "s,A" could as well name a time and lane A, but then the row above does not fit it.
     return (parse_unit(cells[0]) || cells[0] == "Sequence") &&

@@ -17,8 +17,13 @@ bool is_value(std::string_view cell) {
     return parse_cell(cell) || parse_stamp(cell);
 }
 
-bool is_comment(std::string_view line) {
-    return line.starts_with('#') || (line.starts_with("; ") && line.find(';', 1) == line.npos);
+/// "#REF!,1.5" is a damaged row of samples.
+bool is_comment(const CsvLine& line) {
+    const bool has_values =
+        line.cells.size() >= 2 && std::all_of(line.cells.begin() + 1, line.cells.end(), is_value);
+    return line.text.starts_with('#')
+               ? !has_values
+               : line.text.starts_with("; ") && line.text.find(';', 1) == std::string_view::npos;
 }
 
 std::vector<CsvLine> split_lines(std::string_view text, char line_end, bool whole) {
@@ -49,9 +54,10 @@ char find_separator(const std::vector<CsvLine>& lines) {
         std::size_t rows = 0;
         for (auto line = lines.begin(); line != lines.end() && rows < rows_looked_at; ++line) {
             const Cells cells = split_cells(line->text, separator);
-            rows += cells.size() >= 2 && is_value(cells.back()) && is_value(cells[cells.size() - 2])
-                        ? 1
-                        : 0;
+            const auto two_values = [](auto left, auto right) {
+                return is_value(left) && is_value(right);
+            };
+            rows += std::ranges::adjacent_find(cells, two_values) != cells.end() ? 1 : 0;
         }
         if (rows > most) {
             most = rows;
@@ -129,7 +135,7 @@ CsvHead split_head(std::string_view text, bool whole, std::string_view file) {
             head.rows.push_back(line);
         } else if (!head.rows.empty() || starts_samples(lines, i)) {
             head.rows.push_back(line);
-        } else if (is_comment(line.text)) {
+        } else if (is_comment(line)) {
             line.text = trimmed(line.text.substr(1));
             line.cells = split_cells(line.text, head.separator);
             head.comments.push_back(line);

@@ -33,7 +33,10 @@ constexpr std::array spellings{
     Spelling{"amperes", "A"},
 };
 
-std::optional<Heading> with_unit(std::string_view name, std::string_view unit) {
+std::optional<Heading> with_unit(std::string_view name, std::string_view written) {
+    // In "TIME (MS)", nobody means megaseconds.
+    const std::string unit =
+        lower_case(name).starts_with("time") ? lower_case(written) : std::string(written);
     for (const auto& prefix : prefixes) {
         if (!unit.starts_with(prefix.text)) {
             continue;
@@ -47,13 +50,28 @@ std::optional<Heading> with_unit(std::string_view name, std::string_view unit) {
     return std::nullopt;
 }
 
+/// East Asian keyboards type wide brackets.
+std::string with_plain_brackets(std::string text) {
+    for (const auto& [wide, plain] : {std::pair<std::string_view, char>{"\uff08", '('},
+                                      {"\uff09", ')'},
+                                      {"\uff3b", '['},
+                                      {"\uff3d", ']'}}) {
+        for (auto at = text.find(wide); at != std::string::npos; at = text.find(wide, at)) {
+            text.replace(at, wide.size(), 1, plain);
+        }
+    }
+    return text;
+}
+
 bool is_one_of(const std::string& name, std::initializer_list<std::string_view> names) {
     return std::ranges::find(names, lower_case(name)) != names.end();
 }
 
 } // namespace
 
-Heading parse_heading(std::string_view text) {
+Heading parse_heading(std::string_view written) {
+    const std::string plain = with_plain_brackets(std::string(written));
+    const std::string_view text = plain;
     const auto open = text.find_last_of("([");
     if (open != std::string_view::npos && (text.ends_with(')') || text.ends_with(']'))) {
         const auto name = trimmed(text.substr(0, open));

@@ -16,7 +16,7 @@ struct Heading {
 };
 
 /// Reads "Time (ms)", "CH1 [mV]", "C1 in V", "time_us", "t/ms", "CH1V" or a bare name.
-Heading parse_heading(std::string_view text);
+Heading parse_heading(std::string_view written);
 
 /// Reads a unit that stands alone: "Volt", "(ms)", "microseconds". The name is left empty.
 std::optional<Heading> parse_unit(std::string_view text);

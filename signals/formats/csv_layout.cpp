@@ -42,7 +42,7 @@ public:
                 layout_.columns.push_back({Role::value, heading});
             }
             find_time_base(headings, interval);
-            ignore_spacers();
+            ignore_other_columns();
             read_settings();
         }
         name_channels();
@@ -147,13 +147,17 @@ private:
         }
     }
 
-    /// Empty columns may part one channel from the next.
-    void ignore_spacers() {
+    /// Empty columns may part one channel from the next, and people add columns of remarks.
+    void ignore_other_columns() {
         for (std::size_t i = 0; i < layout_.columns.size(); ++i) {
-            const bool holds_nothing = std::ranges::all_of(
-                head_.rows, [&](const CsvLine& row) { return cell(row, i).empty(); });
+            bool has_text = false;
+            bool has_number = false;
+            for (const CsvLine& row : head_.rows) {
+                has_text = has_text || !cell(row, i).empty();
+                has_number = has_number || parse_cell(cell(row, i));
+            }
             auto& [role, heading] = layout_.columns[i];
-            if (role == Role::value && heading.name.empty() && holds_nothing) {
+            if (role == Role::value && !has_number && (has_text || heading.name.empty())) {
                 role = Role::ignored;
             }
         }
@@ -273,10 +277,11 @@ private:
                 if (role != Role::value) {
                     continue;
                 }
-                if (!heading.unit.empty() || (cell(row, i) != "0" && cell(row, i) != "1")) {
+                const auto level = parse_cell(cell(row, i));
+                if (!heading.unit.empty() || (level != 0 && level != 1)) {
                     return false;
                 }
-                levels += cell(row, i);
+                levels += level == 1 ? '1' : '0';
             }
             repeats += levels == previous && &row != &head_.rows.back() ? 1 : 0;
             previous = levels;

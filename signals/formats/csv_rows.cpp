@@ -96,14 +96,18 @@ private:
     }
 
     void read_any_row(std::string_view line) {
-        if (is_blank(line) || line.starts_with('#')) {
+        if (is_blank(line)) {
             return;
         }
-        const Cells cells = split_cells(line.substr(0, line.find('\x1A')), layout_.separator);
+        Cells cells = split_cells(line.substr(0, line.find('\x1A')), layout_.separator);
         if (layout_.has_empty_margins && cells.size() == 1 && parse_cell(cells[0]) &&
             line.find(layout_.separator) != std::string_view::npos) {
             // In the middle of the record, this shows as a gap in time.
             return;
+        }
+        while (cells.size() < layout_.columns.size() &&
+               layout_.columns[cells.size()].role == Role::ignored) {
+            cells.emplace_back();
         }
         if (cells.size() != layout_.columns.size()) {
             fail(fmt::format("{} cells, but the heading on line {} has {}", cells.size(),
@@ -141,8 +145,8 @@ private:
                          : refuse("not a date and time");
         }
         const auto value = parse_number(cell, layout_.decimal_mark);
-        if (!value) {
-            return refuse(parse_cell(cell)
+        if (!value || std::isnan(*value)) {
+            return refuse(!value && parse_cell(cell)
                               ? fmt::format("ambiguous, as the file's decimal mark is '{}'",
                                             layout_.decimal_mark)
                               : "not a number");

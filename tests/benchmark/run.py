@@ -121,7 +121,9 @@ CASES = {
         lambda folder, size: session_jobs(folder, size, 100), 30 * MILLION, 2000 * MILLION,
     ),
     "csv": Case("PWM, 500 MB scope CSV", "pandas", 4, csv_jobs, 500 * MILLION, 2000 * MILLION),
-    "lvds": Case("LVDS skew, 6 x 50 M samples", "numpy", 10, lvds_jobs, 50 * MILLION, 340 * MILLION),
+    "lvds": Case(
+        "LVDS skew, 6 x 50 M samples", "numpy", 10, lvds_jobs, 50 * MILLION, 340 * MILLION
+    ),
 }
 
 
@@ -144,7 +146,7 @@ def run_case(case: Case, folder: Path, repeats: int) -> bool:
     print(f"  panelgate {ours.seconds:.3f} s, {case.rival} {rival.seconds:.3f} s: "
           f"{speed:.1f} times faster; goal {case.goal}, {outcome(goals[0])}")
     for read in plain_reads:
-        print(f"  one plain read {read.seconds:.3f} s: {ours.seconds / read.seconds:.1f} times that")
+        print(f"  one plain read {read.seconds:.3f} s: {ours.seconds / read.seconds:.1f} reads")
     print(f"  ten times the input takes {growths[0]:.1f} times as long up to this size, and "
           f"{growths[1]:.1f} up to 2 GB; goal {MOST_GROWTH}, {outcome(goals[1])}")
     print(f"  2 GB in {huge.seconds:.2f} s and {huge.megabytes:.0f} MB; "

@@ -32,6 +32,9 @@ TEST_CASE("a CSV gives the same samples however it was saved") {
         "t\tCH1\r0.001\t1.5\r0.002\t-2\r0.003\t0.25\r",
         "\"Time (ms)\",\"CH1 [mV]\"\n\"1\",\"1500\"\n2,-2000\n3,250\n",
         "time_us,CH1 in V\n1000,1.5\n2000,-2\n3000,0.25\n",
+        "TIME_MS,CH1\uff08mV\uff09\n1,1500\n2,-2000\n3,250\n",
+        "Time;CH1;Remarks\n0,001;1,5;checked\n0,002;-2;\n0,003;0,25;ok\n",
+        "Time,CH1\nms,-\n1,1.5\n2,-2\n3,0.25\n",
         as_utf16("Time,CH1\r\n0.001,1.5\r\n0.002,-2\r\n0.003,0.25\r\n"),
     }));
     CAPTURE(text);
@@ -49,7 +52,7 @@ TEST_CASE("a damaged CSV is refused with the place") {
         {"t,a\n0,1\n", "one row is not a capture"},
         {"t,a,b\n0,1,1\n1,1,1\n2,1", "x.csv:4: 2 cells"},
         {"t,a\n0,1\n1,high\n", "x.csv:3: 'high' in column 'a' is not a number"},
-        {"t,a\n0,1\n1,nan\n", "x.csv:3: 'nan'"},
+        {"t,a\n0,1\n1,nan\n", "x.csv:3: 'nan' in column 'a' is not a number"},
         {"t,a\n0,1\n1,9.9e37\n", "an overload"},
         {"t,a\n0,1\n2,1\n1,1\n", "x.csv:4: time does not advance"},
         {"t,a\n0,1\n1,1\n2,1\n3,1\n9,1\n", "x.csv:6: rows are missing"},
@@ -61,6 +64,8 @@ TEST_CASE("a damaged CSV is refused with the place") {
         {"Record Length,3\nTIME,CH1\n0,1\n1,1\n", "x.csv:4: the file is cut short"},
         {"Segments,2,SegmentSize,2\nTime,Ampl\n0,1\n1,1\n", "several segments"},
         {"Time [s],D0\n0,0\n5,1\n3,0\n", "x.csv:4: time does not advance"},
+        {"t,a\n#REF!,1\n1,1\n2,1\n", "x.csv:2: '#REF!' is not a number"},
+        {"t,a\n0,1\n1,1\n#REF!,1\n", "x.csv:4: '#REF!'"},
         {"Index,a\n0,1\n1,1\n", "the first column must be a time"},
     }));
     CHECK_THROWS_WITH(parse_csv(text, "x.csv"), says(message));
@@ -93,7 +98,7 @@ TEST_CASE("an envelope keeps both of its rows") {
 TEST_CASE("a list of changes may have dates that cross midnight") {
     const auto wave =
         parse_csv("Time [s],D0\n2026-02-28T23:59:59.999999990+00:00,0\n"
-                  "2026-03-01T00:00:00.000000003+00:00,1\n2026-03-01T01:00:00.000000020+01:00,1\n",
+                  "2026-03-01T00:00:00.000000003+00:00,1\n2026-03-01T01:00:00.000000020+0100,1.0\n",
                   "x.csv")["D0"];
     CHECK((wave.end() - wave.start).count() == Approx(30e-9));
     CHECK(wave.samples.to_floats().at(12) == 0);

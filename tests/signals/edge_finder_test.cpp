@@ -155,6 +155,7 @@ TEST_CASE("a capture of many blocks loses no edge, no rare pulse and no peak") {
                               0.6, 1e-6, 0.01);
     const Switching pulse(rare, Volts(0.5));
     CHECK(pulse.edges().size() == 2);
+    CHECK(Switching::of_data_link(rare, Volts(0.5)).edges().size() == 2);
     CHECK(pulse.high().value.count() == near(3, 0.01));
 
     const auto outline =
@@ -163,11 +164,11 @@ TEST_CASE("a capture of many blocks loses no edge, no rare pulse and no peak") {
     CHECK(outline.samples.range().highest == 50);
     CHECK(outline.samples.range().lowest == -9);
 
-    // 2,970 clock periods, of which 2,968 are whole, with an edge on every boundary.
-    const auto clock = sampled("clock", lvds(lvds_clock_bits, 74.25e6, 0), 40e-6, 200e-12, 0.003);
-    const auto lane = sampled("lane", lvds("10", 74.25e6, 200e-12), 40e-6, 200e-12, 0.003);
+    // The lane has an edge on every boundary.
+    const auto clock = sampled("clock", lvds(lvds_clock_bits, 74.25e6, 0), 60e-6, 200e-12, 0.003);
+    const auto lane = sampled("lane", lvds("10", 74.25e6, 200e-12), 60e-6, 200e-12, 0.003);
     const Switching ticks(clock, Volts(0.1));
-    const auto skew = measure_lane_skew(ticks, Switching(lane, Volts(0.1))).value();
+    const auto skew = measure_lane_skew(ticks, Switching::of_data_link(lane, Volts(0.1))).value();
     CHECK(skew.edges == 7 * (count_pulses(ticks).rising_edges - 1));
     CHECK(skew.mean.value.count() == near(200e-12, 1e-12));
 }

@@ -108,8 +108,7 @@ std::vector<std::string> csv_dialects() {
     const std::string tds_block = "Record Length,3.000000e+00,,  00.001000000000,   1.50000,";
     return {
         // Rigol
-        "X,CH1,Start,Increment,\nSequence,Volt,-9e-03,1e-03\n10,1.5e+00,\n11,-2e+00,\n12,2.5e-01,"
-        "\n",
+        "X,CH1,Start,Increment,\nSequence,Volt,-9e-03,1e-03\n10,1.5e+00,\n11,-2,\n12,2.5e-01,\n",
         "X,CH1,CH2,\nSecond,Volt,Volt,\n" + pairs,
         ",CH1,CH2,\nSecond,Volt,Volt,\n" + pairs,
         "CH1,CH2,\nSecond,Volt,Volt,\n" + pairs,
