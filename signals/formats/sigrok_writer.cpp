@@ -27,7 +27,8 @@ std::string one_line(std::string name) {
 
 /// sigrok drops the fraction of a hertz, which panelgate reads back.
 std::string rate_text(double rate) {
-    const bool is_whole = std::abs(rate - std::round(rate)) < 1e-9 * rate;
+    // Some scopes store their interval with only seven digits.
+    const bool is_whole = std::abs(rate - std::round(rate)) < 1e-7 * rate;
     return fmt::format("{:.{}f} Hz", rate, is_whole ? 0 : 6);
 }
 
