@@ -8,8 +8,8 @@
 
 namespace panelgate::signals {
 
-Bytes dimming_frame(int indicator, int command, const Bytes& blocks) {
-    Bytes frame{static_cast<std::uint8_t>(indicator), static_cast<std::uint8_t>(command)};
+Octets dimming_frame(int indicator, int command, const Octets& blocks) {
+    Octets frame{static_cast<std::uint8_t>(indicator), static_cast<std::uint8_t>(command)};
     std::ranges::copy(blocks, std::back_inserter(frame));
     frame.push_back(
         std::accumulate(frame.begin(), frame.end(), std::uint8_t{0}, std::bit_xor<std::uint8_t>()));

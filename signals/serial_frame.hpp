@@ -7,13 +7,13 @@
 
 namespace panelgate::signals {
 
-using Bytes = std::vector<std::uint8_t>;
+using Octets = std::vector<std::uint8_t>;
 
 /// The indicator, the command, the blocks, and the XOR of all of them.
-Bytes dimming_frame(int indicator, int command, const Bytes& blocks);
+Octets dimming_frame(int indicator, int command, const Octets& blocks);
 
 struct SerialFrame {
-    Bytes bytes;
+    Octets bytes;
     /// Bits after the last whole byte.
     std::size_t stray_bits = 0;
     /// Within bytes; the pauses between them do not count.

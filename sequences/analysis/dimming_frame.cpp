@@ -13,8 +13,8 @@ const specs::LocalDimming& section_of(const specs::PanelSpec& spec) {
 }
 
 specs::Names faults_of(const specs::LocalDimming& form, const signals::SerialFrame& frame,
-                       const signals::Bytes& sent) {
-    const signals::Bytes& bytes = frame.bytes;
+                       const signals::Octets& sent) {
+    const signals::Octets& bytes = frame.bytes;
     if (std::ssize(bytes) != form.blocks + 3 || frame.stray_bits != 0) {
         return {fmt::format("the frame has {} bits, and should have {}",
                             8 * bytes.size() + frame.stray_bits, 8 * (form.blocks + 3))};
@@ -27,7 +27,7 @@ specs::Names faults_of(const specs::LocalDimming& form, const signals::SerialFra
     if ((bytes[1] & ~form.command_mask) != 0) {
         faults.push_back(fmt::format("the command {:08b} sets reserved bits", bytes[1]));
     }
-    const signals::Bytes blocks(bytes.begin() + 2, bytes.end() - 1);
+    const signals::Octets blocks(bytes.begin() + 2, bytes.end() - 1);
     if (const auto checksum = signals::dimming_frame(bytes[0], bytes[1], blocks).back();
         bytes.back() != checksum) {
         faults.push_back(fmt::format("the checksum is {:#04x}, and the bytes give {:#04x}",
@@ -48,7 +48,7 @@ specs::Names dimming_signals(const specs::PanelSpec& spec) {
 }
 
 void record_dimming_frame(const specs::PanelSpec& spec, const Recorder::Kept& kept,
-                          const signals::Bytes& sent, Recorder& record) {
+                          const signals::Octets& sent, Recorder& record) {
     const auto lines = dimming_signals(spec);
     const auto frame = signals::decode_serial_frame(as_logic(kept.capture[lines[0]]),
                                                     as_logic(kept.capture[lines[1]]),

@@ -13,7 +13,7 @@ specs::Names dimming_signals(const specs::PanelSpec& spec);
 /// Decodes the first frame and checks its form, its timing and its levels; also its blocks, if
 /// `sent` is not empty.
 void record_dimming_frame(const specs::PanelSpec& spec, const Recorder::Kept& kept,
-                          const signals::Bytes& sent, Recorder& record);
+                          const signals::Octets& sent, Recorder& record);
 
 void analyze_local_dimming(const specs::PanelSpec& spec, const Recorder::Kept& kept,
                            Recorder& record);

@@ -14,7 +14,7 @@ constexpr std::uint8_t dimmed = 96;
 constexpr double captured_share = 0.95;
 constexpr int capture_points = 150'000;
 
-void send_and_check(Session& session, const signals::Bytes& blocks, const std::string& condition) {
+void send_and_check(Session& session, const signals::Octets& blocks, const std::string& condition) {
     auto& [bench, spec, record, attendant, attempt] = session;
     const specs::Timing& timing = spec.required_video().usual;
     const Seconds window(captured_share * timing.total_clocks * timing.total_lines /
@@ -40,18 +40,18 @@ fixtures::Needs local_dimming_needs(const specs::PanelSpec& spec) {
 void run_local_dimming(Session& session) {
     const int count = session.spec.local_dimming.value().blocks;
     session.bench.power().bring_up();
-    send_and_check(session, signals::Bytes(count, 0xFF), "blocks full");
+    send_and_check(session, signals::Octets(count, 0xFF), "blocks full");
     const auto full_light = check_still_works(session, "blocks full");
     if (!full_light) {
         return;
     }
     // Every block differs, so that one out of place shows.
-    signals::Bytes ramp(count);
+    signals::Octets ramp(count);
     for (int block = 0; block < count; ++block) {
         ramp[block] = static_cast<std::uint8_t>((block + 1) * 255 / count);
     }
     send_and_check(session, ramp, "blocks ramp");
-    send_and_check(session, signals::Bytes(count, dimmed), "blocks dimmed");
+    send_and_check(session, signals::Octets(count, dimmed), "blocks dimmed");
     check_light_follows(session, tracking_row, *full_light, Percent(100.0 * dimmed / 255),
                         "blocks dimmed");
 }

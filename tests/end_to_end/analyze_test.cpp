@@ -79,6 +79,20 @@ TEST_CASE("analyze's exit status follows its verdict, and a refusal is JSON too"
     CHECK_THAT(json::parse(refused.out)["error"], says("nearest valid names: pwm"));
 }
 
+TEST_CASE("analyze judges by a site's overlay, and stores it") {
+    const Scratch folder;
+    const std::string overlay = "format = 1\nmodel = 'LC470WUD'\n"
+                                "[[limit]]\nid = 'lcd.t1'\nmax = '10 ms'\nsource = 'Rule 1'\n";
+    // The example's T1 is 12 ms.
+    const auto result = run_program({"analyze", "sequence", example("power-cycle.csv"), "--model",
+                                     "LC470WUD", "--map", "vlcd=CH1", "--overlay",
+                                     folder.write("site.toml", overlay), "--record", "--json"},
+                                    folder);
+    CHECK(result.status == 1);
+    CHECK(all_of(json::parse(result.out), "lcd.t1").front()["owner"] == "site");
+    CHECK(run_program({"results", "show", "--file", "overlay"}, folder).out == overlay);
+}
+
 TEST_CASE("one command gives a verdict, a picture and a stored result") {
     const Scratch folder;
     const std::string example = PANELGATE_SOURCE_DIR "/docs/examples/power-cycle.csv";

@@ -13,7 +13,7 @@ using nlohmann::json;
 namespace {
 
 const std::filesystem::path reference = PANELGATE_REFERENCE_DATA "/captures";
-const std::string example = PANELGATE_SOURCE_DIR "/docs/examples/power-cycle.csv";
+const std::string cycle_file = PANELGATE_SOURCE_DIR "/docs/examples/power-cycle.csv";
 
 json channels_of(specs::Names arguments) {
     arguments.insert(arguments.begin(), {"capture", "info", "--json"});
@@ -125,8 +125,8 @@ TEST_CASE("capture convert refuses what it cannot write, and leaves nothing behi
     };
     const Scratch inputs;
     const auto other = inputs.write("x.csv", "t,a\n0,1\n1,2\n");
-    CHECK_THAT(refusal({example, "x.png"}), says("must end in .sr, .vcd or .csv"));
-    CHECK_THAT(refusal({example, other, "x.sr"}), says("not sampled at the same times"));
+    CHECK_THAT(refusal({cycle_file, "x.png"}), says("must end in .sr, .vcd or .csv"));
+    CHECK_THAT(refusal({cycle_file, other, "x.sr"}), says("not sampled at the same times"));
     CHECK_THAT(refusal({other, other}), says("is being read"));
     CHECK_THAT(refusal({other, "absent/x.vcd"}), says("cannot write absent/x.vcd"));
     CHECK(std::filesystem::is_empty(folder.path()));
