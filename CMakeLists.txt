@@ -51,6 +51,10 @@ function(panelgate_folder name)
     add_library(${name} STATIC ${sources})
     target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
     target_link_libraries(${name} PUBLIC ${arg_USES} PRIVATE fmt::fmt ${arg_LIBRARIES})
+    # Parsing these is about half of the time that a source takes.
+    target_precompile_headers(${name} PRIVATE
+        <algorithm> <array> <chrono> <cmath> <deque> <filesystem> <functional> <map> <memory>
+        <optional> <ranges> <set> <span> <string> <vector> <fmt/format.h>)
 endfunction()
 
 add_subdirectory(specs)
