@@ -7,7 +7,14 @@
 namespace panelgate::station {
 namespace {
 
-std::string show_bound(const std::optional<specs::Expression>& bound) {
+/// A long expression would widen its whole column, so it goes among the row's remarks.
+std::string show_bound(std::string_view side, const std::optional<specs::Expression>& bound,
+                       specs::Names& remarks) {
+    constexpr std::size_t widest = 12;
+    if (bound && bound->text().size() > widest) {
+        remarks.push_back(fmt::format("{} = {}", side, bound->text()));
+        return "see below";
+    }
     return bound ? bound->text() : "";
 }
 
@@ -17,14 +24,20 @@ void print_spec(Terminal& out, const specs::PanelSpec& spec) {
     out.write(fmt::format("{}: {}\n{}\n\n", spec.model, spec.description, spec.datasheet));
     Table table({"id", "kind", ">min", ">typ", ">max", "source", "what"});
     for (const auto& row : spec.limits) {
+        specs::Names remarks;
+        const std::string min = show_bound("min", row.min, remarks);
+        const std::string max = show_bound("max", row.max, remarks);
+        if (row.when) {
+            remarks.push_back("only when " + row.when->text());
+        }
         table.add({{row.id},
                    {std::string(to_string(row.kind))},
-                   {show_bound(row.min)},
+                   {min},
                    {row.typ ? to_string(*row.typ) : ""},
-                   {show_bound(row.max)},
+                   {max},
                    {row.source},
                    {row.title}},
-                  row.when ? "only when " + row.when->text() : "");
+                  fmt::format("{}", fmt::join(remarks, "; ")));
     }
     table.print(out);
 
