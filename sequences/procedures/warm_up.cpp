@@ -54,7 +54,7 @@ void run_warm_up(Session& session) {
         return;
     }
     bench.power().bring_up();
-    if (!check_still_works(session, "cold")) {
+    if (!check_still_works(session, "before warm-up")) {
         return;
     }
     std::vector<Sample> samples;

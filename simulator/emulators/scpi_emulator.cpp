@@ -116,6 +116,8 @@ Response ScpiEmulator::handle(std::string_view line) {
     busy_ = {};
     std::vector<std::string> replies;
     for (const auto& command : split(upper_case(line), ';')) {
+        // Taken first: after a stall, a ramp that this command starts would look like old charge.
+        const Seconds arrived = world_.now();
         try {
             if (auto reply = execute(command)) {
                 replies.push_back(std::move(*reply));
@@ -128,7 +130,7 @@ Response ScpiEmulator::handle(std::string_view line) {
                 errors_.back() = ScpiError(-350, "Queue overflow").what();
             }
         }
-        world_.monitor().inspect(world_.now());
+        world_.monitor().inspect(arrived);
     }
     return {.bytes = replies.empty() ? "" : fmt::format("{}\n", fmt::join(replies, ";")),
             .delay = busy_};

@@ -37,6 +37,9 @@ Limit load_site_limit(const PanelSpec& spec, const TomlTable& table, const Units
                .owner = "site",
                .source = table.text("source"),
                .measured_by = own.measured_by};
+    if (site.source.empty()) {
+        table.refuse("source", "say which of the site's rules the limit comes from");
+    }
     load_bounds(table, known, site);
     if (!site.min && !site.max) {
         table.refuse("id", "a site's limit needs a min or a max");

@@ -81,6 +81,16 @@ TEST_CASE("the virtual module lists each kind of abuse") {
     }
 }
 
+TEST_CASE("a stall of the simulator while a rail starts is not taken for a restart") {
+    Seconds now{};
+    simulator::Rig rig({lc470wud(), "A1", {}}, [&] { return now += Seconds(0.05); });
+    const auto supply = std::ranges::find(rig.instruments(), std::string("vlcd_supply"),
+                                          &simulator::Rig::Instrument::name);
+    supply->emulator->handle("VOLT 12,(@1);:CURR 5,(@1);:OUTP ON,(@1)");
+    CHECK(rig.world().monitor().energized(now) == Names{"vlcd"});
+    CHECK(rig.world().monitor().abuses().empty());
+}
+
 TEST_CASE("virtual modules differ by serial, and repeat for the same one") {
     const auto amperes = [](const std::string& serial) {
         TestBench rig({}, serial);

@@ -47,6 +47,9 @@ TEST_CASE("a faulty overlay is refused with its line") {
                       says("nearest valid names: lcd.rush_current"));
     CHECK_THROWS_WITH(overlaid("id = 'lcd.rush_current'\nmax = '4 V'"), says("unit mismatch"));
     CHECK_THROWS_WITH(overlaid("id = 'lcd.rush_current'"), says("needs a min or a max"));
+    CHECK_THROWS_WITH(
+        overlaid("id = 'lcd.t1'\nmax = '9 ms'\n[[limit]]\nid = 'lcd.t3'\nsource = ''"),
+        says("site.toml:8: source: say which"));
     CHECK_THROWS_WITH(overlaid("id = 'rating.vlcd'\nmax = '13 V'"), says("cannot be overlaid"));
     CHECK_THROWS_WITH(tests::shipped().spec("LC470WUD", tests::example("V420H2-P01/overlay.toml")),
                       says("not for LC470WUD"));
