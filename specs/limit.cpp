@@ -113,7 +113,7 @@ Measurement judge(std::span<const Limit> rows, std::string_view id, const Readin
     // A row may be chosen by the value itself, as a frame rate picks its standard's table.
     ValuesById values = earlier;
     values[std::string(id)] = {reading.quantity.value, reading.uncertainty};
-    const Measurement own = judge_by_rows_of(false, rows, id, reading, values, rule);
+    Measurement own = judge_by_rows_of(false, rows, id, reading, values, rule);
     const Measurement site = judge_by_rows_of(true, rows, id, reading, values, rule);
     if (site.owner.empty()) {
         return own;

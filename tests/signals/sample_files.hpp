@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-// Small capture files, laid out by hand from each format's description. The tests read them, and
+// Small capture files, laid out from each format's description. The tests read them, and
 // the fuzzers start from them.
 
 namespace panelgate::tests {

@@ -83,7 +83,8 @@ TEST_CASE("the virtual module lists each kind of abuse") {
 
 TEST_CASE("a stall of the simulator while a rail starts is not taken for a restart") {
     Seconds now{};
-    simulator::Rig rig({lc470wud(), "A1", {}}, [&] { return now += Seconds(0.05); });
+    const simulator::Scenario scenario{lc470wud(), "A1", {}};
+    simulator::Rig rig(scenario, [&] { return now += Seconds(0.05); });
     const auto supply = std::ranges::find(rig.instruments(), std::string("vlcd_supply"),
                                           &simulator::Rig::Instrument::name);
     supply->emulator->handle("VOLT 12,(@1);:CURR 5,(@1);:OUTP ON,(@1)");
