@@ -82,7 +82,7 @@ TEST_CASE("the program inspects a good module, and the store gives the same run 
     CHECK_THAT(result.errors, says("power-sequence"));
 
     CHECK(query(folder, "SELECT run_id FROM runs_v WHERE lot = 'L7' AND verdict = 'pass'") ==
-          run["run_id"]);
+          run["run_id"].get<std::string>());
     CHECK(std::stoul(query(folder, "SELECT count(*) FROM measurements_v")) ==
           run["measurements"].size());
     CHECK(json::parse(run_program({"results", "show", run["run_id"], "--json"}, folder).out) ==
