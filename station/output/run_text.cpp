@@ -59,18 +59,19 @@ std::string show_limit(const Measurement& each) {
 }
 
 std::string remark_on(const Measurement& each) {
-    specs::Names parts;
+    std::string remark;
     if (each.verdict > Verdict::pass && !each.source.empty()) {
-        parts.push_back((each.owner == "site" ? "the site's limit: " : "") + each.source +
-                        (each.assumed ? " (our reading of it; see 'panelgate spec show')" : ""));
+        remark =
+            fmt::format("{}{}{}", each.owner == "site" ? "the site's limit: " : "", each.source,
+                        each.assumed ? " (our reading of it; see 'panelgate spec show')" : "");
     }
     // A value that is only recorded needs a word if a limit might have been expected.
     const bool explains =
         each.verdict == Verdict::recorded && each.note.find("limit") != std::string::npos;
     if ((each.verdict > Verdict::pass || explains) && !each.note.empty()) {
-        parts.push_back(each.note);
+        remark += (remark.empty() ? "" : "; ") + each.note;
     }
-    return fmt::format("{}", fmt::join(parts, "; "));
+    return remark;
 }
 
 std::string headline(Verdict verdict) {
