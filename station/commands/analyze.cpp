@@ -6,7 +6,6 @@
 #include "station/channel_map.hpp"
 #include "station/commands/file_commands.hpp"
 #include "station/library.hpp"
-#include "station/output/capture_json.hpp"
 #include "station/output/json.hpp"
 #include "station/output/run_text.hpp"
 
@@ -67,8 +66,7 @@ ExitStatus analyze_command(const AnalyzeOptions& options, Console& console) {
                                 spec, {options.analysis, options.input.files, options.map}, record);
     }
     if (console.json) {
-        const std::string document = analysis_json(result);
-        console.out.write(options.record ? with_run_id(document, run_id) : document);
+        console.out.write(analysis_json(result, run_id));
     } else {
         print_analysis(console.out, title, files, result, run_id);
     }

@@ -1,8 +1,8 @@
 #include "signals/formats/capture_writers.hpp"
 #include "station/channel_map.hpp"
 #include "station/commands/file_commands.hpp"
-#include "station/output/capture_json.hpp"
 #include "station/output/capture_text.hpp"
+#include "station/output/json.hpp"
 
 #include <fmt/format.h>
 

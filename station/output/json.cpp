@@ -113,6 +113,23 @@ Json spec_summary(const specs::PanelSpec& spec) {
         {"model", spec.model}, {"description", spec.description}, {"datasheet", spec.datasheet}};
 }
 
+Json channel_object(const signals::ChannelSummary& channel) {
+    const auto& timing = channel.pulses.timing;
+    return {{"name", channel.name},
+            {"samples", channel.samples},
+            {"min", channel.range.lowest},
+            {"max", channel.range.highest},
+            {"rising_edges", channel.pulses.rising_edges},
+            {"frequency_hz", timing ? Json(timing->frequency.value.count()) : Json()},
+            {"duty_percent", timing ? Json(timing->duty.value.count()) : Json()},
+            {"periods", timing ? channel.pulses.rising_edges - 1 : 0},
+            {"kind", channel.is_logic ? "logic" : "analog"},
+            {"unit", or_null(channel.unit)},
+            {"sample_interval_s", channel.interval ? Json(channel.interval->count()) : Json()},
+            {"start_s", channel.start.count()},
+            {"duration_s", channel.duration.count()}};
+}
+
 } // namespace
 
 std::string run_json(const records::Run& run) {
@@ -138,13 +155,17 @@ std::string run_list_json(const std::vector<records::Run>& runs) {
     return print({{"runs", array_of(runs, run_summary)}});
 }
 
-std::string analysis_json(const AnalysisResult& result) {
-    return print({{"verdict", to_string(result.verdict)},
-                  {"duration_s", result.duration.count()},
-                  {"model", result.model},
-                  {"decision_rule", result.decision_rule},
-                  {"measurements", array_of(result.measurements, measurement_object)},
-                  {"not_covered", result.not_covered}});
+std::string analysis_json(const AnalysisResult& result, const std::string& run_id) {
+    Json json{{"verdict", to_string(result.verdict)},
+              {"duration_s", result.duration.count()},
+              {"model", result.model},
+              {"decision_rule", result.decision_rule},
+              {"measurements", array_of(result.measurements, measurement_object)},
+              {"not_covered", result.not_covered}};
+    if (!run_id.empty()) {
+        json["run_id"] = run_id;
+    }
+    return print(json);
 }
 
 std::string spec_json(const specs::PanelSpec& spec) {
@@ -172,6 +193,14 @@ std::string coverage_json(const specs::PanelSpec& spec,
 
 std::string spec_list_json(const std::vector<specs::PanelSpec>& specs) {
     return print({{"models", array_of(specs, spec_summary)}});
+}
+
+std::string channels_json(const std::vector<signals::ChannelSummary>& channels) {
+    return print({{"channels", array_of(channels, channel_object)}});
+}
+
+std::string converted_json(const std::string& file, const specs::Names& channels) {
+    return print({{"file", file}, {"channels", channels}});
 }
 
 std::string error_json(const std::string& message) {

@@ -2,6 +2,7 @@
 
 #include "records/run.hpp"
 #include "sequences/coverage.hpp"
+#include "signals/channel_summary.hpp"
 #include "specs/panel_spec.hpp"
 
 // The documents that --json prints. Programs rely on them: keys may be added, never changed.
@@ -19,7 +20,10 @@ struct AnalysisResult {
 
 std::string run_json(const records::Run& run);
 std::string run_list_json(const std::vector<records::Run>& runs);
-std::string analysis_json(const AnalysisResult& result);
+/// `run_id` is empty unless the result was stored.
+std::string analysis_json(const AnalysisResult& result, const std::string& run_id);
+std::string channels_json(const std::vector<signals::ChannelSummary>& channels);
+std::string converted_json(const std::string& file, const specs::Names& channels);
 std::string spec_json(const specs::PanelSpec& spec);
 std::string coverage_json(const specs::PanelSpec& spec,
                           const std::vector<sequences::Coverage>& rows);
