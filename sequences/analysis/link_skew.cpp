@@ -89,12 +89,6 @@ std::optional<Seconds> typical_skew_limit(const PanelSpec& spec) {
     return max ? std::optional(Seconds(*max)) : std::nullopt;
 }
 
-std::optional<signals::LaneSkew> lane_skew(const PanelSpec& spec, const signals::Capture& capture,
-                                           const std::string& lane) {
-    return signals::measure_lane_skew(as_lvds(capture[spec.required_video().clock_signal]),
-                                      as_lvds(capture[lane]));
-}
-
 LaneSkews record_link(const PanelSpec& spec, const std::vector<Recorder::Kept>& passes,
                       Recorder& record) {
     std::vector<Pass> measured;

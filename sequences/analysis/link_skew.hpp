@@ -21,9 +21,6 @@ using LaneSkews = std::map<std::string, signals::LaneSkew>;
 LaneSkews record_link(const specs::PanelSpec& spec, const std::vector<Recorder::Kept>& passes,
                       Recorder& record);
 
-std::optional<signals::LaneSkew>
-lane_skew(const specs::PanelSpec& spec, const signals::Capture& capture, const std::string& lane);
-
 /// The skew limit at the typical clock, which holds even if the clock could not be measured.
 std::optional<Seconds> typical_skew_limit(const specs::PanelSpec& spec);
 

@@ -1,5 +1,6 @@
 #include "sequences/analysis/pwm_signal.hpp"
 
+#include "sequences/analysis/passes.hpp"
 #include "signals/alignment.hpp"
 #include "signals/pwm.hpp"
 
@@ -44,7 +45,7 @@ const std::string& pwm_signal(const PanelSpec& spec) {
 std::optional<Measured<Percent>> record_pwm(const PanelSpec& spec, const Recorder::Kept& kept,
                                             Recorder& record) {
     const Evidence& evidence = kept.evidence;
-    const signals::Switching pwm(kept.capture[pwm_signal(spec)], signals::least_logic_swing);
+    const auto pwm = as_logic(kept.capture[pwm_signal(spec)]);
     if (!pwm.has_edges()) {
         const Measured<Percent> steady{pwm.starts_high() ? full : Percent(0), Percent(0)};
         record.add(duty_row, steady, evidence);

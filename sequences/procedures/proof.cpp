@@ -1,6 +1,7 @@
 #include "sequences/procedures/proof.hpp"
 
 #include "fixtures/faults.hpp"
+#include "sequences/analysis/passes.hpp"
 #include "sequences/analysis/source_signals.hpp"
 #include "sequences/procedures/lvds_link.hpp"
 #include "sequences/procedures/pwm.hpp"
@@ -47,8 +48,7 @@ void record_line_level(Session& session, const specs::Output& line, const std::s
         session.bench.probes().capture(
             {.signals = {.analog = {line.signal}}, .after = Seconds(1e-3), .points = 1000}),
         condition);
-    const signals::Switching level(kept.capture[line.signal], signals::least_logic_swing);
-    session.record.add(line.level_row, level.high(), kept.evidence);
+    session.record.add(line.level_row, as_logic(kept.capture[line.signal]).high(), kept.evidence);
 }
 
 void prove_stimulus(Session& session, const std::string& condition) {
