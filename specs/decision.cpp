@@ -1,11 +1,14 @@
 #include "specs/decision.hpp"
 
-#include "specs/input_error.hpp"
+#include "specs/enum_names.hpp"
 
 #include <cmath>
 
 namespace panelgate::specs {
 namespace {
+
+constexpr EnumNames<DecisionRule, 2> rule_names{"decision rule", {"guarded", "simple"}};
+constexpr EnumNames<Claim, 4> claim_names{"claim", {"equals", "at_least", "at_most", "rough"}};
 
 /// `inward` is +1 for a minimum and -1 for a maximum.
 Verdict decide_side(const Reading& reading, const Bound& bound, double inward, DecisionRule rule) {
@@ -26,16 +29,19 @@ Verdict decide_side(const Reading& reading, const Bound& bound, double inward, D
 } // namespace
 
 std::string_view to_string(DecisionRule rule) {
-    return rule == DecisionRule::guarded ? "guarded" : "simple";
+    return rule_names.of(rule);
 }
 
 DecisionRule parse_decision_rule(std::string_view text) {
-    for (const auto rule : {DecisionRule::guarded, DecisionRule::simple}) {
-        if (text == to_string(rule)) {
-            return rule;
-        }
-    }
-    throw InputError(unknown_name("decision rule", text, {"guarded", "simple"}));
+    return rule_names.parse(text);
+}
+
+std::string_view to_string(Claim claim) {
+    return claim_names.of(claim);
+}
+
+Claim parse_claim(std::string_view text) {
+    return claim_names.parse(text);
 }
 
 Verdict decide(const Reading& reading, const std::optional<Bound>& min,

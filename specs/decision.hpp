@@ -31,6 +31,11 @@ enum class Claim {
     rough,
 };
 
+std::string_view to_string(Claim claim);
+
+/// Throws InputError.
+Claim parse_claim(std::string_view text);
+
 /// A measured value on its way to being judged.
 struct Reading {
     Quantity quantity;

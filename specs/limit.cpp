@@ -20,6 +20,7 @@ void add_note(Measurement& measurement, const std::string& note) {
 void cite(const Limit& row, Measurement& measurement) {
     measurement.kind = to_string(row.kind);
     measurement.owner = row.owner;
+    measurement.defect_class = row.defect_class;
     measurement.source = row.source;
     measurement.assumed = !row.assumed.empty();
 }
@@ -53,7 +54,8 @@ Measurement judge_by_rows_of(bool site, std::span<const Limit> rows, std::string
     Measurement measurement{.id = std::string(id),
                             .unit = reading.quantity.unit,
                             .verdict = decide(reading, std::nullopt, std::nullopt, rule),
-                            .note = reading.note};
+                            .note = reading.note,
+                            .claim = reading.claim};
     if (measurement.verdict == Verdict::error) {
         add_note(measurement, "the value or its uncertainty is not a finite number");
     } else {
@@ -106,6 +108,11 @@ std::optional<Quantity> Limit::fixed_min() const {
 
 std::optional<Quantity> Limit::fixed_max() const {
     return fixed(max, unit);
+}
+
+bool Limit::admits(Quantity quantity) const {
+    return quantity.value >= fixed_min().value_or(quantity).value &&
+           quantity.value <= fixed_max().value_or(quantity).value;
 }
 
 Measurement judge(std::span<const Limit> rows, std::string_view id, const Reading& reading,

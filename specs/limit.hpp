@@ -68,10 +68,14 @@ struct Limit {
     bool lower_when_cold = false;
     /// A time that the station waits for although no limit asks for it. It judges nothing.
     std::optional<Quantity> aim;
+    DefectClass defect_class = DefectClass::major;
 
     /// The bound, if there is one and it depends on no measurement.
     [[nodiscard]] std::optional<Quantity> fixed_min() const;
     [[nodiscard]] std::optional<Quantity> fixed_max() const;
+
+    /// Within the fixed bounds, which not-a-number never is.
+    [[nodiscard]] bool admits(Quantity quantity) const;
 };
 
 /// Judges `reading` by the first row of `id` whose condition holds for the `earlier` values.

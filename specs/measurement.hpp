@@ -1,5 +1,7 @@
 #pragma once
 
+#include "specs/decision.hpp"
+#include "specs/defect_class.hpp"
 #include "specs/quantity.hpp"
 #include "specs/verdict.hpp"
 
@@ -33,10 +35,22 @@ struct Measurement {
     std::string note;
     /// Numbers of the captures, within the same attempt, that it was measured on.
     std::vector<int> captures;
+    Claim claim = Claim::equals;
+    DefectClass defect_class = DefectClass::major;
 };
 
 /// The distance to the nearer limit, negative outside it.
 std::optional<double> margin(const Measurement& measurement);
+
+/// "500 us to 20 ms", or one side with its sign; empty without a limit.
+std::string show_limit(const Measurement& measurement);
+
+/// Rounded to the second digit of the measurement's uncertainty, past which digits mean nothing.
+std::string show_rounded(std::optional<double> value, const Measurement& measurement,
+                         int most_digits = 6);
+
+/// With its sign; empty without one.
+std::string show_uncertainty(const Measurement& measurement);
 
 Verdict worst_of(const std::vector<Measurement>& measurements);
 

@@ -1,4 +1,5 @@
 #include "specs/names.hpp"
+#include "specs/input_error.hpp"
 
 #include <fmt/format.h>
 
@@ -34,6 +35,26 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 bool contains(const Names& names, std::string_view name) {
     return std::ranges::find(names, name) != names.end();
+}
+
+std::string checked_label(const std::string& text, const std::string& what) {
+    constexpr std::size_t longest = 200;
+    const auto is_control = [](unsigned char byte) {
+        return byte < ' ' || byte == 0x7F;
+    };
+    if (text.size() > longest || std::ranges::any_of(text, is_control)) {
+        throw InputError(what +
+                         " must be one line of at most 200 bytes, without control characters");
+    }
+    return text;
+}
+
+std::string upper_case(std::string_view text) {
+    std::string upper;
+    for (const char letter : text) {
+        upper += letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+    }
+    return upper;
 }
 
 std::string join(const Names& names) {

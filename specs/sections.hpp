@@ -66,6 +66,12 @@ struct Timing {
     int back_clocks = 0;
     int sync_lines = 0;
     int back_lines = 0;
+
+    [[nodiscard]] Quantity line_time() const { return {total_clocks / clock.value, units::second}; }
+
+    [[nodiscard]] Quantity frame_time() const {
+        return {line_time().value * total_lines, units::second};
+    }
 };
 
 struct Video {

@@ -193,6 +193,13 @@ double TomlTable::positive_number(std::string_view key) const {
     return value;
 }
 
+Date TomlTable::date(std::string_view key) const {
+    if (const auto date = required(*this, *node_->table, key).value<toml::date>()) {
+        return std::chrono::year(date->year) / date->month / date->day;
+    }
+    return read(key, parse_date);
+}
+
 bool TomlTable::flag(std::string_view key) const {
     const auto* node = node_->table->get(key);
     if (node != nullptr && !node->is_boolean()) {

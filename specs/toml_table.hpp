@@ -1,5 +1,6 @@
 #pragma once
 
+#include "specs/date.hpp"
 #include "specs/input_error.hpp"
 #include "specs/names.hpp"
 #include "specs/quantity.hpp"
@@ -45,6 +46,8 @@ public:
     [[nodiscard]] int integer(std::string_view key, int lowest, int highest) const;
     [[nodiscard]] double positive_number(std::string_view key) const;
 
+    /// In quotes or not.
+    [[nodiscard]] Date date(std::string_view key) const;
     /// False when absent.
     [[nodiscard]] bool flag(std::string_view key) const;
 

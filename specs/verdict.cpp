@@ -1,7 +1,6 @@
 #include "specs/verdict.hpp"
 
-#include "specs/input_error.hpp"
-#include "specs/names.hpp"
+#include "specs/enum_names.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,21 +8,17 @@
 namespace panelgate::specs {
 namespace {
 
-constexpr std::array<std::string_view, 6> names{"recorded",     "pass",  "not_run",
-                                                "inconclusive", "error", "fail"};
+constexpr EnumNames<Verdict, 6> names{
+    "verdict", {"recorded", "pass", "not_run", "inconclusive", "error", "fail"}};
 
 } // namespace
 
 std::string_view to_string(Verdict verdict) {
-    return names.at(static_cast<std::size_t>(verdict));
+    return names.of(verdict);
 }
 
 Verdict parse_verdict(std::string_view text) {
-    const auto* found = std::ranges::find(names, text);
-    if (found == names.end()) {
-        throw InputError(unknown_name("verdict", text, Names(names.begin(), names.end())));
-    }
-    return static_cast<Verdict>(found - names.begin());
+    return names.parse(text);
 }
 
 Verdict worse(Verdict a, Verdict b) {

@@ -114,6 +114,9 @@ Limit load_limit(const TomlTable& table, const UnitsById& known) {
     }
     load_bounds(table, known, row);
     load_method(table, row);
+    if (table.has("class")) {
+        row.defect_class = table.read("class", parse_defect_class);
+    }
     if (table.has("physical")) {
         const auto side = table.choice("physical", {"min", "max", "both"});
         row.min_is_physical = side != "max";
@@ -144,7 +147,7 @@ std::vector<Limit> load_limits(const std::vector<TomlTable>& tables) {
             {"id",    "title",    "kind",       "owner",  "unit",    "min",     "typ",
              "max",   "physical", "when",       "source", "assumed", "from",    "to",
              "scale", "optional", "first_only", "by",     "pattern", "warm_up", "lower_when_cold",
-             "aim"});
+             "aim",   "class"});
         const Unit unit = table.read("unit", parse_unit);
         if (known.emplace(table.text("id"), unit).first->second != unit) {
             table.refuse("unit", "unit mismatch with an earlier row of the same id");

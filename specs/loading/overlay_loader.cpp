@@ -36,7 +36,8 @@ Limit load_site_limit(const PanelSpec& spec, const TomlTable& table, const Units
                .kind = own.kind,
                .owner = "site",
                .source = table.text("source"),
-               .measured_by = own.measured_by};
+               .measured_by = own.measured_by,
+               .defect_class = own.defect_class};
     if (site.source.empty()) {
         table.refuse("source", "say which of the site's rules the limit comes from");
     }
@@ -48,13 +49,27 @@ Limit load_site_limit(const PanelSpec& spec, const TomlTable& table, const Units
     return site;
 }
 
+void reclassify(PanelSpec& spec, const TomlTable& classes) {
+    Names ids;
+    std::ranges::transform(spec.limits, std::back_inserter(ids), &Limit::id);
+    classes.allow_only(ids);
+    for (Limit& row : spec.limits) {
+        if (classes.has(row.id)) {
+            row.defect_class = classes.read(row.id, parse_defect_class);
+        }
+    }
+}
+
 } // namespace
 
 void apply_overlay(PanelSpec& spec, const Document& overlay) {
     const auto top = TomlTable::parse(overlay);
-    top.allow_only({"format", "model", "unfit_serial", "limit"});
+    top.allow_only({"format", "model", "unfit_serial", "limit", "classes"});
     if (top.text("model") != spec.model) {
         top.refuse("model", fmt::format("this overlay is not for {}", spec.model));
+    }
+    if (top.has("classes")) {
+        reclassify(spec, top.table("classes"));
     }
     UnitsById known;
     for (const Limit& row : spec.limits) {

@@ -1,0 +1,20 @@
+#include "specs/defect_class.hpp"
+
+#include "specs/enum_names.hpp"
+
+namespace panelgate::specs {
+namespace {
+
+constexpr EnumNames<DefectClass, 3> names{"defect class", {"critical", "major", "minor"}};
+
+} // namespace
+
+std::string_view to_string(DefectClass defect_class) {
+    return names.of(defect_class);
+}
+
+DefectClass parse_defect_class(std::string_view text) {
+    return names.parse(text);
+}
+
+} // namespace panelgate::specs
