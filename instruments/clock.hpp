@@ -1,6 +1,8 @@
 #pragma once
 
 #include "instruments/units.hpp"
+#include <functional>
+#include <vector>
 
 namespace panelgate::instruments {
 
@@ -13,6 +15,10 @@ public:
 
     /// Sleeps for at least that long.
     virtual void sleep(Seconds duration) = 0;
+
+    /// Runs tasks that do not throw, and returns when all are done. Only real time can pass for
+    /// several at once, so other clocks take them in turn.
+    virtual void side_by_side(const std::vector<std::function<void()>>& tasks);
 };
 
 /// Counts from the machine's start, so that all its processes agree.
@@ -20,6 +26,7 @@ class SteadyClock final : public Clock {
 public:
     [[nodiscard]] Seconds now() const override;
     void sleep(Seconds duration) override;
+    void side_by_side(const std::vector<std::function<void()>>& tasks) override;
 };
 
 } // namespace panelgate::instruments

@@ -33,15 +33,17 @@ void read_entries(const toml::table& table, bool are_commands, Profile& profile)
 }
 
 template <typename Entries>
-void require_exactly(const Profile& profile, const Entries& entries,
-                     const std::vector<std::string>& names, std::string_view section) {
+void require_keys(const Profile& profile, const Entries& entries, const Profile::Keys& names,
+                  Profile::Keys allowed, std::string_view section) {
+    allowed.insert(allowed.begin(), names.begin(), names.end());
     for (const auto& [name, value] : entries) {
-        if (std::ranges::find(names, name) == names.end()) {
-            refuse(profile.file, profile.lines.at(name),
+        if (std::ranges::find(allowed, name) == allowed.end()) {
+            refuse(profile.file, profile.lines.contains(name) ? profile.lines.at(name) : 1,
                    fmt::format("unknown key '{}' in [{}]; the {} driver takes: {}", name, section,
-                               profile.driver, fmt::join(names, ", ")));
+                               profile.driver, fmt::join(allowed, ", ")));
         }
     }
+
     for (const auto& name : names) {
         if (!entries.contains(name)) {
             refuse(profile.file, 1, fmt::format("[{}] lacks '{}'", section, name));
@@ -51,10 +53,23 @@ void require_exactly(const Profile& profile, const Entries& entries,
 
 } // namespace
 
-void Profile::require(const std::vector<std::string>& command_names,
-                      const std::vector<std::string>& figure_names) const {
-    require_exactly(*this, commands, command_names, "commands");
-    require_exactly(*this, figures, figure_names, "figures");
+double Profile::figure_or_zero(std::string_view name) const {
+    const auto found = figures.find(name);
+    return found == figures.end() ? 0 : found->second;
+}
+
+std::string Profile::sigrok_driver() const {
+    const auto found = commands.find("sigrok_driver");
+    return found == commands.end() ? "" : found->second;
+}
+
+void Profile::require(const Keys& command_names, const Keys& figure_names, Keys optional_commands,
+                      Keys optional_figures) const {
+    optional_commands.insert(optional_commands.end(), {"sigrok_driver", "remote"});
+    optional_figures.insert(optional_figures.end(), {"timeout_seconds", "opening_seconds",
+                                                     "reading_seconds", "switching_seconds"});
+    require_keys(*this, commands, command_names, std::move(optional_commands), "commands");
+    require_keys(*this, figures, figure_names, std::move(optional_figures), "figures");
 }
 
 Profile parse_profile(std::string_view text, const std::string& file) {

@@ -22,9 +22,18 @@ struct Profile {
     /// Where each key stands in the file, for messages.
     std::map<std::string, unsigned, std::less<>> lines;
 
-    /// Throws ConfigurationError unless the profile has exactly these.
-    void require(const std::vector<std::string>& command_names,
-                 const std::vector<std::string>& figure_names) const;
+    /// The figure, or zero if the profile does not state it.
+    [[nodiscard]] double figure_or_zero(std::string_view name) const;
+
+    /// The libsigrok driver through which the instrument is reached; empty for our own transports.
+    [[nodiscard]] std::string sigrok_driver() const;
+
+    using Keys = std::vector<std::string>;
+
+    /// Throws ConfigurationError unless the profile has all that is named first, and nothing but
+    /// that, what is optional, and what any profile may have.
+    void require(const Keys& command_names, const Keys& figure_names, Keys optional_commands = {},
+                 Keys optional_figures = {}) const;
 };
 
 /// Throws ConfigurationError, with the file and the line.

@@ -23,6 +23,9 @@ public:
     /// Connects, checks that this is the expected instrument, and returns its identity.
     /// Changes no output.
     virtual std::string open() = 0;
+
+    /// Sends one line as it is. Returns the reply to a query, and otherwise nothing.
+    virtual std::string pass_on(const std::string& line) = 0;
 };
 
 class Supply : public virtual Instrument {
@@ -30,9 +33,13 @@ public:
     struct Rating {
         Volts voltage;
         Amperes current;
+        /// The two are equal for a supply whose slew cannot be set.
+        VoltsPerSecond slowest;
+        VoltsPerSecond fastest;
     };
 
     virtual Rating rating(int channel) = 0;
+    /// Sets the current limit, and arms the supply's own protection against voltage and current.
     virtual void protect(int channel, Volts trip_above, Amperes current_limit) = 0;
     virtual void set_voltage(int channel, Volts level, VoltsPerSecond slew) = 0;
     virtual void set_output(int channel, bool on) = 0;
@@ -40,7 +47,7 @@ public:
     virtual Measured<Volts> measure_voltage(int channel) = 0;
     virtual Measured<Amperes> measure_current(int channel) = 0;
 
-    /// Goes to `level` for `duration` and back, on the supply's own timer.
+    /// Goes to `level` for `duration` and back, on the supply's own timer if it has one.
     virtual void pulse(int channel, Volts level, Seconds duration, VoltsPerSecond slew) = 0;
 };
 
@@ -67,6 +74,15 @@ public:
         Seconds after;
         int points;
     };
+
+    /// The rate is with two channels in use. What the profile does not state is zero.
+    struct Ability {
+        int channels;
+        Hertz sample_rate;
+        Hertz bandwidth;
+    };
+
+    [[nodiscard]] virtual Ability ability() const = 0;
 
     /// Returns once a trigger would be caught.
     virtual void arm(const Setup& setup) = 0;
@@ -130,6 +146,8 @@ public:
         /// If `dwell` is not zero, the picture changes to this gray and back at that interval.
         int other_gray = 0;
         Seconds dwell{};
+
+        bool operator==(const Pattern&) const = default;
     };
 
     /// Sweeps the clock by `depth` to either side; zero stops that.
@@ -143,12 +161,17 @@ public:
     virtual bool is_sending() = 0;
 };
 
-/// Logic outputs, and inputs that read a module's pin.
+/// Logic outputs.
 class ControlLines : public virtual Instrument {
 public:
     virtual void raise(int line, Volts level) = 0;
     virtual void lower(int line) = 0;
     virtual bool is_high(int line) = 0;
+};
+
+/// Reads steady voltages: a multimeter, or a generator's sense inputs.
+class Voltmeter : public virtual Instrument {
+public:
     virtual Measured<Volts> sense(int input) = 0;
 };
 

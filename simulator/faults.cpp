@@ -38,6 +38,7 @@ constexpr std::array named_faults{
     NamedFault{"wrong-gamma", Fault::wrong_gamma, ""},
     NamedFault{"slow-response", Fault::slow_response, "optical.response"},
     NamedFault{"slow-warm-up", Fault::slow_warm_up, "backlight.stabilization_time"},
+    NamedFault{"marginal-current", Fault::marginal_current, "lcd.current.mosaic"},
     NamedFault{"no-module", Fault::no_module, ""},
     NamedFault{"cable-skew", Fault::cable_skew, ""},
     NamedFault{"supply-silent", Fault::supply_silent, ""},
@@ -62,6 +63,10 @@ constexpr std::array named_faults{
     NamedFault{"gate-overlap", Fault::gate_overlap, "gate.refresh_gap"},
     NamedFault{"short-reset", Fault::short_reset, "source.reset_clocks"},
     NamedFault{"late-gsp", Fault::late_gsp, "source.gsp_setup"},
+    NamedFault{"open-interlock", Fault::open_interlock, ""},
+    NamedFault{"interlock-opens", Fault::interlock_opens, ""},
+    NamedFault{"probe-skew", Fault::probe_skew, ""},
+    NamedFault{"deskew-fixture", Fault::deskew_fixture, ""},
 };
 
 } // namespace

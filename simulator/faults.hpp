@@ -30,6 +30,7 @@ enum class Fault {
     wrong_gamma,
     slow_response,
     slow_warm_up,
+    marginal_current,
     // The station's.
     no_module,
     cable_skew,
@@ -55,6 +56,10 @@ enum class Fault {
     gate_overlap,
     short_reset,
     late_gsp,
+    open_interlock,
+    interlock_opens,
+    probe_skew,
+    deskew_fixture,
 };
 
 using Faults = std::set<Fault>;

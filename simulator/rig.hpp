@@ -1,5 +1,6 @@
 #pragma once
 
+#include "simulator/bench_text.hpp"
 #include "simulator/emulators/emulator.hpp"
 
 namespace panelgate::simulator {
@@ -9,6 +10,8 @@ struct Scenario {
     specs::PanelSpec spec;
     std::string serial;
     Faults faults;
+    /// Other instruments than the usual ones, as "scope=tektronix-mso5".
+    specs::Names choices;
 };
 
 /// A module cabled to a set of emulators, without any sockets.
@@ -29,6 +32,9 @@ public:
 
     /// `ports` are in the order of `instruments`.
     [[nodiscard]] std::string bench_file(const std::vector<int>& ports) const;
+
+    /// For a real bench that is cabled alike, with placeholders for its addresses.
+    [[nodiscard]] std::string template_bench_file() const;
 
 private:
     World world_;

@@ -51,11 +51,15 @@ public:
 
 private:
     void answer(std::size_t length) {
+        const auto arrived = std::chrono::steady_clock::now();
         response_ = emulator_.handle(std::string_view(input_).substr(0, length - 1));
         input_.erase(0, length);
         tick_();
         if (!response_.hang_up) {
-            after(timer_, response_.delay, [self = shared_from_this()] { self->write(); });
+            // Working out the reply is part of the time that the instrument is busy, not on top of
+            // it.
+            after(timer_, response_.delay - (std::chrono::steady_clock::now() - arrived),
+                  [self = shared_from_this()] { self->write(); });
         }
     }
 

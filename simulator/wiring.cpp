@@ -25,28 +25,6 @@ bool is_timed(const specs::PanelSpec& spec, const std::string& signal) {
     });
 }
 
-long channel_of(const specs::Names& names, const std::string& name) {
-    return std::ranges::find(names, name) - names.begin() + 1;
-}
-
-std::string entry(const std::string& name, const std::string& instrument, long channel = 0) {
-    return fmt::format("{} = {{ instrument = \"{}\"{} }}\n", name, instrument,
-                       channel > 0 ? fmt::format(", channel = {}", channel) : "");
-}
-
-std::string output_entry(const Wiring& wiring, const specs::Output& output) {
-    switch (output.kind) {
-    case OutputKind::rail:
-        return entry(output.name, supply_name(output), 1);
-    case OutputKind::line:
-        return entry(output.name, "generator", channel_of(wiring.control_lines, output.name));
-    case OutputKind::pwm:
-        return entry(output.name, "pwm_generator", 1);
-    default:
-        return entry(output.name, output.channels > 0 ? "backlight_driver" : "generator");
-    }
-}
-
 } // namespace
 
 Wiring wire_up(const specs::PanelSpec& spec) {
@@ -93,38 +71,8 @@ std::string light_name(int point) {
     return point == 1 ? "light" : fmt::format("light_{}", point);
 }
 
-std::string bench_file_text(const specs::PanelSpec& spec, const Wiring& wiring,
-                            const std::vector<Listing>& instruments) {
-    std::string text = fmt::format(
-        "format = 1\nname = \"virtual {}\"\nvirtual = true\n\n[instruments]\n", spec.model);
-    for (const auto& [name, profile, port] : instruments) {
-        text += fmt::format("{} = {{ profile = \"{}\", address = \"tcp://127.0.0.1:{}\" }}\n", name,
-                            profile, port);
-    }
-    text += "\n[outputs]\n";
-    for (const auto& output : spec.outputs) {
-        text += output_entry(wiring, output);
-    }
-    text += "\n[probes]\n";
-    int route = matrix_slot + 100;
-    for (const auto& [signal, scale] : wiring.probes) {
-        text +=
-            fmt::format("{} = {{ instrument = \"scope\", switch = \"switch\", route = {}, "
-                        "route_step = 100{} }}\n",
-                        signal, ++route, scale == 1 ? "" : fmt::format(", scale = {:g}", scale));
-    }
-    text += "\n[logic]\n";
-    for (const auto& signal : wiring.logic_signals) {
-        text += entry(signal, "analyzer", channel_of(wiring.logic_signals, signal));
-    }
-    text += "\n[meters]\n";
-    for (const int point : wiring.light_points) {
-        text += entry(light_name(point), light_name(point) + "_meter");
-    }
-    for (const auto& signal : wiring.senses) {
-        text += entry(signal, "generator", channel_of(wiring.senses, signal));
-    }
-    return text;
+Seconds stray_probe_delay(std::size_t column) {
+    return Seconds(170e-12) * (column * 3 % 7);
 }
 
 } // namespace panelgate::simulator

@@ -80,6 +80,23 @@ Source World::source(const std::string& signal) const {
     };
 }
 
+Source World::probed(const std::string& signal) const {
+    if (!has(Fault::deskew_fixture)) {
+        return source(signal);
+    }
+    // A square wave of 5 MHz with edges of about 1 ns, within the probe's span.
+    const specs::Probe& span = spec_.probe(signal);
+    return [middle = (span.low + span.high) / 2, reach = 0.3 * (span.high - span.low)](Instant at) {
+        const double turns = std::fmod(at.base.count() * 5e6, 1) + at.offset.count() * 5e6;
+        return middle + reach * std::tanh(60 * std::sin(2 * std::numbers::pi * turns));
+    };
+}
+
+double World::interlock_volts() const {
+    const bool is_lit = backlight_.light(now()) > 0 && board_.is_scanning(now());
+    return has(Fault::open_interlock) || (has(Fault::interlock_opens) && is_lit) ? 0 : 5;
+}
+
 void World::add_output_sources(const specs::Output& output) {
     Source& source = sources_[output.signal];
     const auto link = [this](LinkSignal signal) {

@@ -42,6 +42,11 @@ public:
     /// What a probe on that signal sees; zero for a name that the spec does not have.
     [[nodiscard]] Source source(const std::string& signal) const;
 
+    /// The same, unless the probes are on the deskew fixture.
+    [[nodiscard]] Source probed(const std::string& signal) const;
+
+    [[nodiscard]] double interlock_volts() const;
+
 private:
     [[nodiscard]] double demand_amperes(const std::string& rail, Seconds time, bool averaged) const;
     void add_output_sources(const specs::Output& output);

@@ -1,4 +1,4 @@
-#include "instruments/drivers/drivers.hpp"
+#include "instruments/drivers/light_reading.hpp"
 
 #include <fmt/format.h>
 
@@ -15,8 +15,7 @@ constexpr long drifted_since_zeroing = 2;
 class Ca410Meter final : public LightMeter {
 public:
     explicit Ca410Meter(DriverParts parts) : parts_(std::move(parts)) {
-        parts_.profile.require({},
-                               {"luminance_gain_error", "luminance_offset", "chromaticity_error"});
+        require_light_figures(parts_.profile);
     }
 
     std::string open() override {
@@ -36,21 +35,10 @@ public:
             parts_.transport->fail(Failure::unreadable_reply,
                                    "expected x, y and Lv, and got " + quote_reply(reply));
         }
-        if (*luminance < -1 || *luminance > 1e6) {
-            parts_.transport->fail(Failure::overload,
-                                   "the reading is out of range: " + quote_reply(reply));
-        }
-        const auto& figures = parts_.profile.figures;
-        const Luminance error(std::abs(*luminance) * figures.at("luminance_gain_error") +
-                              figures.at("luminance_offset"));
-        Reading reading{{Luminance(*luminance), error}};
-        const double x = parse_reply_number(fields[2]).value_or(0);
-        const double y = parse_reply_number(fields[3]).value_or(0);
-        if (x > 0 && y > 0 && x + y <= 1) {
-            reading.colour = {x, y, figures.at("chromaticity_error")};
-        }
-        return reading;
+        return light_reading(parts_, Luminance(*luminance), fields[2], fields[3]);
     }
+
+    std::string pass_on(const std::string& line) override { return ask(line); }
 
 private:
     /// What follows the status in the reply.

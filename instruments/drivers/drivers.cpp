@@ -18,17 +18,21 @@ struct Driver {
 constexpr std::array drivers{
     Driver{"ca410", make_ca410_meter},
     Driver{"infiniivision", make_infiniivision_scope},
+    Driver{"pr655", make_pr655_meter},
     Driver{"scpi-current", make_scpi_current_driver},
+    Driver{"scpi-multimeter", make_scpi_multimeter},
     Driver{"scpi-pattern", make_scpi_pattern_generator},
     Driver{"scpi-pwm", make_scpi_pwm_generator},
     Driver{"scpi-supply", make_scpi_supply},
     Driver{"scpi-switch", make_scpi_switch},
+    Driver{"sigrok-logic", make_sigrok_analyzer},
+    Driver{"tektronix-mso", make_tektronix_scope},
 };
 
 } // namespace
 
 std::unique_ptr<Instrument> make_driver(DriverParts parts) {
-    std::vector<std::string_view> names{sigrok_driver};
+    std::vector<std::string_view> names;
     for (const auto& driver : drivers) {
         if (driver.name == parts.profile.driver) {
             return driver.make(std::move(parts));

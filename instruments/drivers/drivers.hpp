@@ -26,10 +26,10 @@ std::unique_ptr<Instrument> make_scpi_pwm_generator(DriverParts parts);
 std::unique_ptr<Instrument> make_scpi_supply(DriverParts parts);
 std::unique_ptr<Instrument> make_scpi_switch(DriverParts parts);
 
-/// libsigrok opens its own link, so this driver takes no transport.
-inline constexpr std::string_view sigrok_driver = "sigrok-logic";
-std::unique_ptr<Instrument> make_sigrok_analyzer(const Installation& installation,
-                                                 const std::filesystem::path& worker, Clock& clock);
+std::unique_ptr<Instrument> make_pr655_meter(DriverParts parts);
+std::unique_ptr<Instrument> make_scpi_multimeter(DriverParts parts);
+std::unique_ptr<Instrument> make_sigrok_analyzer(DriverParts parts);
+std::unique_ptr<Instrument> make_tektronix_scope(DriverParts parts);
 
 /// The whole of `text` as a finite number, or nothing.
 std::optional<double> parse_reply_number(std::string_view text);

@@ -1,4 +1,4 @@
-#include "instruments/drivers/scpi_instrument.hpp"
+#include "instruments/drivers/scpi_scope.hpp"
 
 #include <fmt/format.h>
 
@@ -25,12 +25,9 @@ struct Preamble {
     double y_reference;
 };
 
-class InfiniiVisionScope final : public ScpiInstrument, public Scope {
+class InfiniiVisionScope final : public ScpiScope {
 public:
-    explicit InfiniiVisionScope(DriverParts parts) : ScpiInstrument(std::move(parts)) {
-        profile().require({}, {"channels", "gain_error", "offset_error_steps", "timebase_error",
-                               "alignment_seconds"});
-    }
+    using ScpiScope::ScpiScope;
 
     std::string open() override {
         auto identity = ScpiInstrument::open();
@@ -44,7 +41,7 @@ public:
         set_word(":WAV:FORM", "BYTE");
         set_word(":WAV:UNS", "1");
         set_word(":WAV:POIN:MODE", "RAW");
-        for (int channel = 1; channel <= channel_count(); ++channel) {
+        for (int channel = 1; channel <= ability().channels; ++channel) {
             set_word(fmt::format(":CHAN{}:COUP", channel), "DC");
             set_word(fmt::format(":CHAN{}:INV", channel), "0");
             set_word(fmt::format(":CHAN{}:BWL", channel), "0");
@@ -59,8 +56,9 @@ public:
         send(":STOP");
         set_inputs(setup.inputs);
         const double window = (setup.before + setup.after).count();
-        set_number(":TIM:RANG", window, 0.02 * window);
-        set_number(":TIM:POS", (setup.after - setup.before).count() / 2, 0.01 * window);
+        keep_span(":TIM:RANG", window, ":TIM:POS", (setup.after - setup.before).count() / 2,
+                  0.01 * window);
+
         if (setup.trigger) {
             set_word(":TRIG:EDGE:SOUR", fmt::format("CHAN{}", setup.trigger->channel));
             set_word(":TRIG:EDGE:SLOP", setup.trigger->rising ? "POS" : "NEG");
@@ -89,37 +87,23 @@ public:
         const Preamble preamble = read_preamble();
         const std::string codes = ask_block(":WAV:DATA?");
         check_errors();
-        if (static_cast<double>(codes.size()) != preamble.points) {
-            fail(Failure::unreadable_reply, fmt::format("{} samples came, and {} were announced",
-                                                        codes.size(), preamble.points));
-        }
+        check_count(codes, preamble.points);
+
         return to_waveform(codes, preamble);
     }
 
 private:
-    [[nodiscard]] int channel_count() const { return static_cast<int>(figure("channels")); }
-
-    void set_word(const std::string& header, std::string_view word) {
-        send(fmt::format("{} {}", header, word));
-        expect_word(header + "?", word);
-    }
-
-    void set_number(const std::string& header, double value, double tolerance) {
-        send(fmt::format("{} {:.9g}", header, value));
-        expect_number(header + "?", value, tolerance);
-    }
-
     void set_inputs(const std::vector<Input>& inputs) {
         for (const Input& input : inputs) {
             const double range = (input.high - input.low).count();
-            set_number(fmt::format(":CHAN{}:RANG", input.channel), range, 0.02 * range);
-            set_number(fmt::format(":CHAN{}:OFFS", input.channel),
-                       (input.high + input.low).count() / 2, 0.02 * range);
+            keep_span(fmt::format(":CHAN{}:RANG", input.channel), range,
+                      fmt::format(":CHAN{}:OFFS", input.channel),
+                      (input.high + input.low).count() / 2, 0.02 * range);
         }
         // An idle channel goes off, as it would halve its partner's sample rate.
-        for (int channel = 1; channel <= channel_count(); ++channel) {
+        for (int channel = 1; channel <= ability().channels; ++channel) {
             const bool used = std::ranges::find(inputs, channel, &Input::channel) != inputs.end();
-            set_word(fmt::format(":CHAN{}:DISP", channel), used ? "1" : "0");
+            keep_word(fmt::format(":CHAN{}:DISP", channel), used ? "1" : "0");
         }
     }
 
@@ -146,10 +130,8 @@ private:
             .unit = "V",
             .start = Seconds(preamble.x_origin - preamble.x_reference * preamble.x_increment),
             .interval = Seconds(preamble.x_increment),
-            .accuracy = {.gain = figure("gain_error"),
-                         .offset = figure("offset_error_steps") * preamble.y_increment,
-                         .timebase = figure("timebase_error"),
-                         .alignment = Seconds(figure("alignment_seconds"))}};
+            .accuracy = accuracy(preamble.y_increment)};
+
         std::vector<float> samples;
         samples.reserve(codes.size());
         for (const char letter : codes) {

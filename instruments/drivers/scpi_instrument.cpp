@@ -37,7 +37,21 @@ std::string ScpiInstrument::open() {
     auto identity = check_identity(*parts_.transport, profile(), ask("*IDN?"));
     // Not *RST: that would switch outputs off in no particular order.
     send("*CLS");
+    if (has("remote")) {
+        send(command("remote", no_channel));
+    }
     return identity;
+}
+
+std::string ScpiInstrument::pass_on(const std::string& line) {
+    std::string reply;
+    if (line.find('?') == std::string::npos) {
+        send(line);
+    } else {
+        reply = ask(line);
+    }
+    check_errors();
+    return reply;
 }
 
 std::string ScpiInstrument::command(const std::string& name, int channel,

@@ -11,6 +11,7 @@ namespace panelgate::instruments {
 class ScpiInstrument : public virtual Instrument {
 public:
     std::string open() override;
+    std::string pass_on(const std::string& line) override;
 
 protected:
     struct Field {
@@ -33,6 +34,12 @@ protected:
     [[nodiscard]] double figure(const std::string& name) const {
         return profile().figures.at(name);
     }
+
+    [[nodiscard]] bool has(const std::string& name) const {
+        return profile().commands.contains(name);
+    }
+
+    [[nodiscard]] Clock& clock() const { return parts_.clock; }
 
     /// The profile's command of that name, with its fields filled in.
     [[nodiscard]] std::string command(const std::string& name, int channel,
@@ -57,16 +64,16 @@ protected:
     void set_state(const std::string& name, int channel, bool on);
 
     /// Throws if the error queue holds anything, and leaves it empty.
-    void check_errors();
+    virtual void check_errors();
 
     /// Asks again and again until `done`; throws after `patience`.
     void await(std::string_view what, Seconds patience, const std::function<bool()>& done);
 
     [[noreturn]] void fail(Failure failure, std::string_view why);
 
-private:
     [[noreturn]] void not_applied(std::string_view wanted, std::string_view found);
 
+private:
     DriverParts parts_;
 };
 

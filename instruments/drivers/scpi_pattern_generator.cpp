@@ -8,6 +8,7 @@ namespace {
 class ScpiPatternGenerator final : public ScpiInstrument,
                                    public PatternGenerator,
                                    public ControlLines,
+                                   public Voltmeter,
                                    public SerialLink {
 public:
     explicit ScpiPatternGenerator(DriverParts parts) : ScpiInstrument(std::move(parts)) {

@@ -1,5 +1,8 @@
 #include "instruments/drivers/scpi_instrument.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <cmath>
 
 namespace panelgate::instruments {
@@ -7,47 +10,71 @@ namespace {
 
 constexpr Seconds patience{2};
 
+/// Where the current protection has a level of its own, it acts only if the limit fails.
+constexpr double trip_over_limit = 1.05;
+
 class ScpiSupply final : public ScpiInstrument, public Supply {
 public:
     explicit ScpiSupply(DriverParts parts) : ScpiInstrument(std::move(parts)) {
-        profile().require({"max_voltage?",
-                           "max_current?",
-                           "voltage",
-                           "voltage?",
-                           "slew",
-                           "slew?",
-                           "current_limit",
-                           "current_limit?",
-                           "trip_voltage",
-                           "trip_voltage?",
-                           "output_on",
-                           "output_off",
-                           "output?",
-                           "measure_voltage?",
-                           "measure_current?",
-                           "pulse_level",
-                           "pulse_level?",
-                           "pulse_time",
-                           "pulse_time?",
-                           "pulse_arm",
-                           "pulse_fire",
-                           "pulse_clear",
-                           "status?"},
-                          {"slew_unit_volts_per_second", "voltage_gain_error",
-                           "voltage_offset_volts", "current_gain_error", "current_offset_amperes",
-                           "status_armed_mask", "status_busy_mask"});
+        auto commands = with_queries({"measure_voltage?", "measure_current?"},
+                                     {"voltage", "current_limit"}, {"output"});
+        Profile::Keys figures{"voltage_gain_error", "voltage_offset_volts", "current_gain_error",
+                              "current_offset_amperes"};
+        // A supply has each of these abilities whole, or not at all.
+        const auto add_ability = [&](const Profile::Keys& its_commands,
+                                     const Profile::Keys& its_figures) {
+            const bool present = has(its_commands.front());
+            if (present) {
+                commands.insert(commands.end(), its_commands.begin(), its_commands.end());
+                figures.insert(figures.end(), its_figures.begin(), its_figures.end());
+            }
+            return present;
+        };
+        if (!add_ability({"max_voltage?", "max_current?"}, {})) {
+            figures.insert(figures.end(), {"max_volts", "max_amperes"});
+        }
+        if (!add_ability({"slew", "slew?"}, {"slew_unit_volts_per_second"})) {
+            figures.emplace_back("fastest_slew_volts_per_second");
+        }
+        if (!add_ability({"voltage_trip_on", "voltage_trip?"}, {}) || has("trip_voltage")) {
+            commands.insert(commands.end(), {"trip_voltage", "trip_voltage?"});
+        }
+        add_ability({"trip_current", "trip_current?"}, {});
+        add_ability({"current_trip_on", "current_trip?"}, {});
+        add_ability({"pulse_level", "pulse_level?", "pulse_time", "pulse_time?", "pulse_arm",
+                     "pulse_fire", "pulse_clear", "status?"},
+                    {"status_armed_mask", "status_busy_mask"});
+        profile().require(commands, figures, {"clear_trips"},
+                          {"fastest_slew_volts_per_second", "setting_step"});
     }
 
     Rating rating(int channel) override {
-        return {Volts(ask_number(command("max_voltage?", channel))),
-                Amperes(ask_number(command("max_current?", channel)))};
+        const bool tells = has("max_voltage?");
+        return {
+            Volts(tells ? ask_number(command("max_voltage?", channel)) : figure("max_volts")),
+            Amperes(tells ? ask_number(command("max_current?", channel)) : figure("max_amperes")),
+            has("slew") ? VoltsPerSecond(0) : fastest_slew(), fastest_slew()};
     }
 
     void protect(int channel, Volts trip_above, Amperes current_limit) override {
-        // A pulse that was armed and never fired would lie in wait.
-        send(command("pulse_clear", channel));
-        set_closely("trip_voltage", channel, trip_above.count());
+        // A pulse that was armed and never fired would lie in wait, and a trip stays latched.
+        for (const char* name : {"pulse_clear", "clear_trips"}) {
+            if (has(name)) {
+                send(command(name, channel));
+            }
+        }
+        if (has("trip_voltage")) {
+            set_closely("trip_voltage", channel, trip_above.count());
+        }
         set_closely("current_limit", channel, current_limit.count());
+        if (has("trip_current")) {
+            set_closely("trip_current", channel, current_limit.count() * trip_over_limit);
+        }
+        for (const std::string trip : {"voltage_trip", "current_trip"}) {
+            if (has(trip + "_on")) {
+                set_state(trip, channel, true);
+            }
+        }
     }
 
     void set_voltage(int channel, Volts level, VoltsPerSecond slew) override {
@@ -73,6 +100,10 @@ public:
 
     void pulse(int channel, Volts level, Seconds duration, VoltsPerSecond slew) override {
         set_slew(channel, slew);
+        if (!has("pulse_arm")) {
+            pulse_by_hand(channel, level, duration);
+            return;
+        }
         set_closely("pulse_level", channel, level.count());
         set_closely("pulse_time", channel, duration.count());
         send(command("pulse_arm", channel));
@@ -87,13 +118,33 @@ public:
     }
 
 private:
+    /// The computer times it, and reads nothing back in between. The scope proves its length.
+    void pulse_by_hand(int channel, Volts level, Seconds duration) {
+        const double before = ask_number(command("voltage?", channel));
+        send(command("voltage", channel, {{"value", level.count()}}));
+        clock().sleep(duration);
+        set_closely("voltage", channel, before);
+    }
+
+    [[nodiscard]] VoltsPerSecond fastest_slew() const {
+        const double stated = profile().figure_or_zero("fastest_slew_volts_per_second");
+        return VoltsPerSecond(stated > 0 ? stated : INFINITY);
+    }
+
     /// A supply rounds a setting to its resolution.
     void set_closely(const std::string& name, int channel, double value) {
-        set(name, channel, value, 2e-3 * std::abs(value) + 1e-6);
+        set(name, channel, value,
+            2e-3 * std::abs(value) + 1e-6 + profile().figure_or_zero("setting_step"));
     }
 
     void set_slew(int channel, VoltsPerSecond slew) {
-        set_closely("slew", channel, slew.count() / figure("slew_unit_volts_per_second"));
+        if (slew > fastest_slew() || (!has("slew") && slew != fastest_slew())) {
+            fail(Failure::not_applied,
+                 fmt::format("this supply cannot slew at {:g} V/s", slew.count()));
+        }
+        if (has("slew")) {
+            set_closely("slew", channel, slew.count() / figure("slew_unit_volts_per_second"));
+        }
     }
 
     bool status(int channel, const std::string& mask) {

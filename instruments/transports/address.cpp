@@ -1,33 +1,137 @@
 #include "instruments/transports/address.hpp"
 
 #include "instruments/instrument_error.hpp"
+#include "signals/formats/text_file.hpp"
 
 #include <fmt/format.h>
 
 #include <charconv>
+#include <filesystem>
+#include <optional>
+#include <vector>
 
 namespace panelgate::instruments {
+namespace {
 
-std::string Address::text() const {
-    return device.empty() ? fmt::format("tcp://{}:{}", host, port) : "serial://" + device;
+using Kind = Address::Kind;
+using Fields = std::vector<std::string>;
+using signals::lower_case;
+
+/// Decimal, or hexadecimal after 0x; zero unless it is from 1 to 65535.
+int parse_16_bits(std::string_view text) {
+    const bool hexadecimal = text.starts_with("0x") || text.starts_with("0X");
+    text.remove_prefix(hexadecimal ? 2 : 0);
+    int value = 0;
+    const char* end = text.data() + text.size();
+    const bool whole = std::from_chars(text.data(), end, value, hexadecimal ? 16 : 10).ptr == end;
+    return whole && value > 0 && value <= 65535 ? value : 0;
 }
 
-Address parse_address(std::string_view text) {
-    if (constexpr std::string_view serial = "serial:///"; text.starts_with(serial)) {
-        return {.device = std::string(text.substr(serial.size() - 1))};
+std::optional<Address> tcp_address(std::string_view host, std::string_view port) {
+    if (host.empty() || parse_16_bits(port) == 0) {
+        return std::nullopt;
+    }
+    return Address{std::string(host), parse_16_bits(port)};
+}
+
+std::optional<Address> parse_url(std::string_view text) {
+    for (const auto& [scheme, kind] :
+         {std::pair{"serial://", Kind::serial}, {"usbtmc://", Kind::usbtmc}}) {
+        if (text.starts_with(std::string(scheme) + "/")) {
+            return Address{.device = std::string(text.substr(text.find("//") + 2)), .kind = kind};
+        }
     }
     constexpr std::string_view scheme = "tcp://";
     const auto colon = text.rfind(':');
-    if (text.starts_with(scheme) && colon > scheme.size()) {
-        Address address{std::string(text.substr(scheme.size(), colon - scheme.size()))};
-        const char* end = text.data() + text.size();
-        const bool whole = std::from_chars(text.data() + colon + 1, end, address.port).ptr == end;
-        if (whole && address.port > 0 && address.port <= 65535) {
+    if (!text.starts_with(scheme) || colon < scheme.size()) {
+        return std::nullopt;
+    }
+    return tcp_address(text.substr(scheme.size(), colon - scheme.size()), text.substr(colon + 1));
+}
+
+Fields visa_fields(std::string_view text) {
+    Fields fields;
+    for (auto end = text.find("::"); end != std::string_view::npos; end = text.find("::")) {
+        fields.emplace_back(text.substr(0, end));
+        text.remove_prefix(end + 2);
+    }
+    fields.emplace_back(text);
+    return fields;
+}
+
+std::optional<Address> visa_serial(const std::string& port) {
+    if (port.starts_with('/')) {
+        return Address{.device = port, .kind = Kind::serial};
+    }
+    if (const int number = parse_16_bits(port); number > 0) {
+        return Address{.device = fmt::format("/dev/ttyS{}", number - 1), .kind = Kind::serial};
+    }
+    return std::nullopt;
+}
+
+std::optional<Address> parse_visa(std::string_view text) {
+    Fields fields = visa_fields(text);
+    const std::string interface = lower_case(fields.front());
+    const std::string resource_class = lower_case(fields.back());
+    if (interface.starts_with("tcpip")) {
+        if (fields.size() == 4 && resource_class == "socket") {
+            return tcp_address(fields[1], fields[2]);
+        }
+        throw ConfigurationError(
+            fmt::format("'{}' is not a raw socket, and VXI-11 and HiSLIP are not spoken; use "
+                        "TCPIP::HOST::PORT::SOCKET, where the port is usually 5025",
+                        text));
+    }
+    if (resource_class == "instr") {
+        fields.pop_back();
+    }
+    if (interface.starts_with("asrl") && fields.size() == 1) {
+        return visa_serial(fields.front().substr(4));
+    }
+    if (interface.starts_with("usb") && fields.size() >= 3 && fields.size() <= 5) {
+        const Address address{.kind = Kind::usbtmc,
+                              .usb_vendor = parse_16_bits(fields[1]),
+                              .usb_product = parse_16_bits(fields[2]),
+                              .usb_serial = fields.size() > 3 ? fields[3] : ""};
+        if (address.usb_vendor > 0 && address.usb_product > 0) {
             return address;
         }
     }
-    throw ConfigurationError(fmt::format(
-        "'{}' is not an address of the form tcp://HOST:PORT or serial:///dev/NAME", text));
+    return std::nullopt;
+}
+
+} // namespace
+
+std::string Address::text() const {
+    if (kind == Kind::tcp) {
+        return fmt::format("tcp://{}:{}", host, port);
+    }
+    if (!device.empty()) {
+        return (kind == Kind::serial ? "serial://" : "usbtmc://") + device;
+    }
+    return fmt::format("USB::0x{:04X}::0x{:04X}{}{}::INSTR", usb_vendor, usb_product,
+                       usb_serial.empty() ? "" : "::", usb_serial);
+}
+
+std::string Address::canonical() const {
+    Address plain = *this;
+    plain.host = lower_case(host) == "localhost" ? "127.0.0.1" : lower_case(host);
+    std::error_code absent;
+    if (const auto target = std::filesystem::canonical(device, absent); !absent) {
+        plain.device = target;
+    }
+    return plain.text();
+}
+
+Address parse_address(std::string_view text) {
+    if (const auto address =
+            text.find("://") != std::string_view::npos ? parse_url(text) : parse_visa(text)) {
+        return *address;
+    }
+    throw ConfigurationError(
+        fmt::format("'{}' is not an address of the form tcp://HOST:PORT, serial:///dev/NAME or "
+                    "usbtmc:///dev/NAME, nor a VISA resource string for one of these",
+                    text));
 }
 
 } // namespace panelgate::instruments

@@ -1,19 +1,31 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace panelgate::instruments {
 
-/// A host and a port, or else a serial device.
 struct Address {
+    enum class Kind { tcp, serial, usbtmc };
+
     std::string host;
     int port = 0;
+    /// Of a serial port, or of a usbtmc instrument that is not given by its ids.
     std::string device;
+    Kind kind = Kind::tcp;
+    int usb_vendor = 0;
+    int usb_product = 0;
+    /// Empty for whichever has those ids.
+    std::string usb_serial;
 
     [[nodiscard]] std::string text() const;
+
+    /// The same for every spelling of one place, as far as that is known without asking anybody.
+    [[nodiscard]] std::string canonical() const;
 };
 
-/// Reads "tcp://HOST:PORT" or "serial:///dev/NAME". Throws ConfigurationError.
+/// Reads tcp://HOST:PORT, serial:///dev/NAME, usbtmc:///dev/NAME, or a VISA resource string for
+/// one of these. Throws ConfigurationError.
 Address parse_address(std::string_view text);
 
 } // namespace panelgate::instruments

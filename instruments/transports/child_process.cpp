@@ -3,7 +3,6 @@
 #include "instruments/transports/socket_transport.hpp"
 
 #include <fmt/format.h>
-#include <poll.h>
 #include <spawn.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -31,10 +30,10 @@ int spawn(pid_t& id, std::vector<std::string>& arguments, int descriptor) {
     posix_spawn_file_actions_adddup2(&actions, descriptor, STDOUT_FILENO);
     // It must not keep the station's links to other instruments open.
     posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
-    // In a process group of its own, Ctrl-C reaches only the station, which decides what ends.
+    // In a session of its own, Ctrl-C reaches only the station, which decides what ends.
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSID);
 
     const int error = posix_spawn(&id, argv.front(), &actions, &attributes, argv.data(), environ);
     posix_spawnattr_destroy(&attributes);
@@ -49,8 +48,7 @@ ChildProcess::ChildProcess(const std::string& name, const std::filesystem::path&
     std::array<int, 2> ends{};
     int error = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0 ? 0 : errno;
     if (error == 0) {
-        descriptor_ = ends[0];
-        link_ = adopt_socket(name, descriptor_, timeout);
+        link_ = adopt_socket(name, ends[0], timeout);
         arguments.insert(arguments.begin(), program.string());
         error = spawn(id_, arguments, ends[1]);
         close(ends[1]);
@@ -63,14 +61,17 @@ ChildProcess::ChildProcess(const std::string& name, const std::filesystem::path&
 }
 
 ChildProcess::~ChildProcess() {
-    kill(id_, SIGKILL);
-    while (waitpid(id_, nullptr, 0) < 0 && errno == EINTR) {
+    if (id_ != 0) {
+        kill(id_, SIGKILL);
+        finish();
     }
 }
 
-bool ChildProcess::has_spoken() const {
-    pollfd watched{.fd = descriptor_, .events = POLLIN};
-    return poll(&watched, 1, 0) > 0;
+void ChildProcess::finish() {
+    link_->reset();
+    while (waitpid(id_, nullptr, 0) < 0 && errno == EINTR) {
+    }
+    id_ = 0;
 }
 
 } // namespace panelgate::instruments

@@ -23,12 +23,12 @@ public:
 
     Transport& link() { return *link_; }
 
-    /// Whether it has written something or ended, so that a read would not wait.
-    [[nodiscard]] bool has_spoken() const;
+    /// Closes the link, and waits for the program to end by itself.
+    void finish();
 
 private:
     pid_t id_ = 0;
-    int descriptor_ = -1;
+
     std::unique_ptr<Transport> link_;
 };
 

@@ -51,6 +51,11 @@ private:
         if (!address_) {
             fail(Failure::link_closed, "the link is closed");
         }
+        if (address_->host.ends_with(".example")) {
+            fail(Failure::unreachable,
+                 address_->text() +
+                     " is only a placeholder; put the instrument's address in the bench file");
+        }
         ErrorCode error;
         asio::ip::tcp::resolver resolver(context_);
         for (const auto& entry :

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "instruments/instrument_error.hpp"
+#include "instruments/transports/tap.hpp"
 #include "instruments/units.hpp"
 
 #include <string>
@@ -19,11 +20,20 @@ public:
 
     [[nodiscard]] const std::string& name() const { return name_; }
 
+    /// `tap` must outlive this.
+    void listen(Tap& tap) { tap_ = &tap; }
+
+    /// Drops the link; the next write connects afresh.
+    void reset();
+
     void write(std::string_view bytes);
 
     /// Without the terminator.
     std::string read_line(char terminator);
     std::string read_exactly(std::size_t count);
+
+    /// Whatever has come, once there is something.
+    std::string read_some();
 
     /// Drops the link, then throws.
     [[noreturn]] void fail(Failure failure, std::string_view why);
@@ -41,10 +51,15 @@ protected:
 private:
     void receive_more();
 
+    template <typename Action>
+    auto tapped(Action action);
+
     std::string name_;
     Seconds timeout_;
     std::string received_;
     std::string last_sent_;
+    std::chrono::steady_clock::time_point line_began_;
+    Tap* tap_ = nullptr;
 };
 
 } // namespace panelgate::instruments

@@ -1,144 +1,121 @@
-// panelgate-sigrok DRIVER CONNECTION CHANNELS [RATE SAMPLES]
+// panelgate-sigrok DRIVER CONNECTION SERIAL_SETTINGS LOGIC_CHANNELS
 //
-// Does one job with libsigrok and ends. It writes "identity TEXT". For a capture it then writes
-// "started", and after the capture and a line on its input, "samples BYTES_EACH" and exactly
-// SAMPLES samples. "error TEXT" can stand in place of any of these lines.
+// Opens one instrument with libsigrok, writes "ready", and then takes one command a line:
+//
+//   *IDN?                    its identity
+//   *CLS, SYST:ERR?          as SCPI has them, so that the SCPI drivers can use this program
+//   set CHANNEL KEY VALUE    KEY is libsigrok's name of a setting; no reply
+//   get CHANNEL KEY          its value
+//   max CHANNEL KEY          the top of its range
+//   read CHANNEL             a multimeter's next reading of DC volts
+//   capture RATE COUNT       "started", once a logic analyzer records
+//   done?                    1 once it has all the samples
+//   samples?                 the bytes in each sample, and after that line the samples
+//
+// "error: TEXT" can come in place of any reply, and then nothing more does.
+#include "instruments/worker/device.hpp"
+#include "instruments/worker/relay.hpp"
+#include "instruments/worker/speech.hpp"
 
-#include <libsigrok/libsigrok.h>
-#include <sys/prctl.h>
+#include <poll.h>
+#include <unistd.h>
 
 #include <csignal>
-#include <cstdlib>
+#include <future>
 #include <iostream>
-#include <stdexcept>
-#include <string>
+#include <sstream>
+#include <thread>
 #include <vector>
 
+namespace panelgate::worker {
 namespace {
 
-struct Recording {
-    std::string bytes;
-    std::size_t sample_size = 0;
+/// libsigrok can block or spin for ever, so this must not outlive the station.
+void end_with_station() {
+    pollfd watched{.fd = STDIN_FILENO, .events = POLLRDHUP};
+    while (poll(&watched, 1, -1) <= 0) {
+    }
+    std::_Exit(EXIT_FAILURE);
+}
+
+class Interpreter {
+public:
+    explicit Interpreter(Device& device) : device_(device) {}
+
+    void obey(const std::string& line) {
+        std::string verb;
+        std::uint64_t number = 0;
+        std::string key;
+        std::string value;
+        std::istringstream(line) >> verb >> number >> key >> value;
+        if (verb == "*IDN?") {
+            say(device_.identity());
+        } else if (verb == "SYST:ERR?") {
+            say("0,\"No error\"");
+        } else if (verb == "set") {
+            device_.set(number, key, value);
+        } else if (verb == "get" || verb == "max") {
+            say(verb == "get" ? device_.get(number, key) : device_.top_of_range(number, key));
+        } else if (verb == "read") {
+            say(device_.read_volts(number));
+        } else if (verb == "capture") {
+            start_capture(number, std::stoull(key));
+        } else if (verb == "done?" && capture_.valid()) {
+            say(capture_.wait_for(std::chrono::seconds(0)) == std::future_status::ready ? "1"
+                                                                                        : "0");
+        } else if (verb == "samples?" && capture_.valid()) {
+            const Samples samples = capture_.get();
+            say(std::to_string(samples.size_of_one) + "\n" + samples.bytes);
+        } else if (verb != "*CLS") {
+            throw std::runtime_error("unknown command '" + line + "'");
+        }
+    }
+
+private:
+    void start_capture(std::uint64_t rate, std::uint64_t count) {
+        capture_ = std::async(std::launch::async, [this, rate, count] {
+            try {
+                return device_.capture(rate, count, [] { say("started"); });
+            } catch (const std::exception& error) {
+                give_up(error.what());
+            }
+        });
+    }
+
+    Device& device_;
+    std::future<Samples> capture_;
 };
 
-void check(int status, const std::string& doing) {
-    if (status != SR_OK) {
-        throw std::runtime_error("cannot " + doing + ": " + sr_strerror(status));
-    }
-}
-
-void say(const std::string& line) {
-    std::cout << line << '\n' << std::flush;
-}
-
-sr_dev_driver* find_driver(sr_context* context, const std::string& name) {
-    for (sr_dev_driver** driver = sr_driver_list(context); *driver != nullptr; ++driver) {
-        if (name == (*driver)->name) {
-            check(sr_driver_init(context, *driver), "start the driver " + name);
-            return *driver;
+[[noreturn]] void work(const std::vector<std::string>& arguments) {
+    try {
+        const std::string& driver = arguments[1];
+        // Neither is ever destroyed: libsigrok's clean-up closes devices twice.
+        Device device({driver, through_relay(arguments[2], driver.starts_with("scpi")),
+                       arguments[3], std::stoi(arguments[4])});
+        Interpreter interpreter(device);
+        say("ready");
+        for (std::string line; std::getline(std::cin, line);) {
+            try {
+                interpreter.obey(line);
+            } catch (const std::exception& error) {
+                give_up(error.what());
+            }
         }
-    }
-    throw std::runtime_error("there is no driver named " + name);
-}
-
-/// Given a connection, libsigrok's scan looks at that one address and nowhere else.
-sr_dev_inst* open_device(sr_dev_driver* driver, const std::string& connection, int channels) {
-    sr_config where{.key = SR_CONF_CONN, .data = g_variant_new_string(connection.c_str())};
-    sr_config width{.key = SR_CONF_NUM_LOGIC_CHANNELS, .data = g_variant_new_int32(channels)};
-    GSList* options = g_slist_append(g_slist_append(nullptr, &where), &width);
-    GSList* devices = sr_driver_scan(driver, options);
-    if (devices == nullptr) {
-        throw std::runtime_error("no analyzer answers at " + connection);
-    }
-    auto* device = static_cast<sr_dev_inst*>(devices->data);
-    check(sr_dev_open(device), "open the analyzer");
-    return device;
-}
-
-std::string identity(const sr_dev_inst* device) {
-    std::string text;
-    for (const char* part : {sr_dev_inst_vendor_get(device), sr_dev_inst_model_get(device),
-                             sr_dev_inst_sernum_get(device), sr_dev_inst_version_get(device)}) {
-        if (part != nullptr) {
-            text.append(part).append(",");
-        }
-    }
-    return text + "libsigrok " + sr_package_version_string_get();
-}
-
-void set(const sr_dev_inst* device, sr_configkey key, std::uint64_t value,
-         const std::string& what) {
-    check(sr_config_set(device, nullptr, key, g_variant_new_uint64(value)), "set " + what);
-    GVariant* found = nullptr;
-    check(sr_config_get(sr_dev_inst_driver_get(device), device, nullptr, key, &found),
-          "read " + what);
-    if (g_variant_get_uint64(found) != value) {
-        throw std::runtime_error(what + " reads back as " +
-                                 std::to_string(g_variant_get_uint64(found)));
-    }
-}
-
-void collect(const sr_dev_inst* /*device*/, const sr_datafeed_packet* packet, void* target) {
-    if (packet->type == SR_DF_LOGIC) {
-        const auto* logic = static_cast<const sr_datafeed_logic*>(packet->payload);
-        auto* recording = static_cast<Recording*>(target);
-        recording->sample_size = logic->unitsize;
-        recording->bytes.append(static_cast<const char*>(logic->data), logic->length);
-    }
-}
-
-/// No trigger is set: libsigrok counts the samples before one against the limit.
-void capture(sr_context* context, sr_dev_inst* device, std::uint64_t rate, std::uint64_t count) {
-    set(device, SR_CONF_SAMPLERATE, rate, "the sample rate");
-    set(device, SR_CONF_LIMIT_SAMPLES, count, "the sample count");
-    Recording recording;
-    sr_session* session = nullptr;
-    check(sr_session_new(context, &session), "make a session");
-    check(sr_session_dev_add(session, device), "add the analyzer");
-    check(sr_session_datafeed_callback_add(session, collect, &recording), "add a callback");
-    check(sr_session_start(session), "start the capture");
-    say("started");
-    check(sr_session_run(session), "run the capture");
-
-    std::string permission;
-    std::getline(std::cin, permission);
-    // libsigrok reports success for a capture that was cut short.
-    if (recording.sample_size == 0 || recording.bytes.size() < count * recording.sample_size) {
-        throw std::runtime_error("the capture ended early");
-    }
-    say("samples " + std::to_string(recording.sample_size));
-    recording.bytes.resize(count * recording.sample_size);
-    std::cout << recording.bytes << std::flush;
-}
-
-void work(const std::vector<std::string>& arguments) {
-    if (arguments.size() != 4 && arguments.size() != 6) {
-        throw std::runtime_error("this program is run by panelgate, not by hand");
-    }
-    sr_log_loglevel_set(SR_LOG_NONE);
-    sr_context* context = nullptr;
-    check(sr_init(&context), "start libsigrok");
-    auto* device =
-        open_device(find_driver(context, arguments[1]), arguments[2], std::stoi(arguments[3]));
-    say("identity " + identity(device));
-    if (arguments.size() == 6) {
-        capture(context, device, std::stoull(arguments[4]), std::stoull(arguments[5]));
+        std::_Exit(EXIT_SUCCESS);
+    } catch (const std::exception& error) {
+        give_up(error.what());
     }
 }
 
 } // namespace
+} // namespace panelgate::worker
 
 int main(int argc, char** argv) {
-    // A closed link can spin libsigrok for ever, so this must not outlive the station.
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
-    int status = EXIT_SUCCESS;
-    try {
-        work({argv, argv + argc});
-    } catch (const std::exception& error) {
-        say(std::string("error: ") + error.what());
-        status = EXIT_FAILURE;
+    if (argc != 5) {
+        std::cerr << "this program is run by panelgate, not by hand\n";
+        return EXIT_FAILURE;
     }
-    // No clean-up: libsigrok's closes devices twice, and the system frees everything anyway.
-    std::_Exit(status);
+    static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+    std::thread(panelgate::worker::end_with_station).detach();
+    panelgate::worker::work({argv, argv + argc});
 }

@@ -29,17 +29,28 @@ public:
     [[nodiscard]] virtual char terminator() const { return '\n'; }
 };
 
-/// The column of the probe that the switch puts on each scope channel; 0 for none.
-using Routes = std::array<Timeline<int>, scope_channels>;
+/// The column of the probe that the switch puts on each of its banks; 0 for none.
+using Routes = std::array<Timeline<int>, matrix_banks>;
 
 // Every reference must outlive the emulator.
-std::unique_ptr<Emulator> emulate_supply(World& world, const specs::Output& rail);
-std::unique_ptr<Emulator> emulate_scope(World& world, const Wiring& wiring, const Routes& routes);
+std::unique_ptr<Emulator> emulate_n6700(World& world, const specs::Output& rail);
+std::unique_ptr<Emulator> emulate_chroma(World& world, const specs::Output& rail);
+std::unique_ptr<Emulator> emulate_rigol(World& world, const specs::Output& rail);
+std::unique_ptr<Emulator> emulate_n5767(World& world, const specs::Output& rail);
+std::unique_ptr<Emulator> emulate_korad(World& world, const specs::Output& rail);
+std::unique_ptr<Emulator> emulate_infiniivision(World& world, const Wiring& wiring,
+                                                const Routes& routes);
+std::unique_ptr<Emulator> emulate_tektronix(World& world, const Wiring& wiring,
+                                            const Routes& routes, int series);
+std::unique_ptr<Emulator> emulate_multimeter(World& world, const Wiring& wiring,
+                                             const Routes& routes);
+
 std::unique_ptr<Emulator> emulate_switch(World& world, Routes& routes);
 std::unique_ptr<Emulator> emulate_pattern_generator(World& world, const Wiring& wiring);
 std::unique_ptr<Emulator> emulate_pwm_generator(World& world);
 std::unique_ptr<Emulator> emulate_current_driver(World& world);
-std::unique_ptr<Emulator> emulate_light_meter(World& world, int point);
+std::unique_ptr<Emulator> emulate_ca410(World& world, int point);
+std::unique_ptr<Emulator> emulate_pr655(World& world, int point);
 std::unique_ptr<Emulator> emulate_analyzer(World& world, const Wiring& wiring);
 
 } // namespace panelgate::simulator

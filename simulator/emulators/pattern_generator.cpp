@@ -73,8 +73,11 @@ private:
         });
         on_query("LINE#:STATe", [this](const Call& call) { return state(line(call).high); });
         on_query("SENSe#:VOLTage", [this](const Call& call) {
-            const std::size_t input = call.channel(sense_count);
+            const std::size_t input = call.channel(interlock_input);
             spend(Seconds(2e-3));
+            if (input + 1 == interlock_input) {
+                return real(world().interlock_volts());
+            }
             return real(world().source(input < wiring_.senses.size() ? wiring_.senses[input]
                                                                      : "")({world().now()}));
         });

@@ -11,13 +11,7 @@ namespace {
 constexpr std::size_t error_queue_size = 30;
 constexpr Seconds query_time{0.2e-3};
 
-std::string upper_case(std::string_view text) {
-    std::string upper;
-    for (const unsigned char letter : text) {
-        upper += static_cast<char>(std::toupper(letter));
-    }
-    return upper;
-}
+using specs::upper_case;
 
 /// Without padding or empty parts.
 std::vector<std::string> split(std::string_view text, char separator) {
@@ -205,6 +199,32 @@ void ScpiEmulator::word_setting(const std::string& header, std::string& value,
                                 const std::vector<std::string>& words) {
     on(header, [&value, words](const Call& call) { value = call.choice(words); });
     on_query(header, [&value](const Call&) { return value; });
+}
+
+void ScpiEmulator::switch_setting(const std::string& header, bool& value,
+                                  const std::function<void()>& changed) {
+    // The first handler that matches is the one that answers.
+    on_query(header, [&value](const Call&) { return value ? "ON" : "OFF"; });
+    state_setting(header, value, changed);
+}
+
+void ScpiEmulator::only_mode(const std::string& header, const std::string& word) {
+    word_setting(header, modes_[header], {word});
+}
+
+void ScpiEmulator::forget(std::string_view header) {
+    std::erase_if(handlers_,
+                  [&](const Handler& handler) { return handler.words == split(header, ':'); });
+}
+
+specs::Names ScpiEmulator::take_errors() {
+    const auto errors = std::exchange(errors_, {});
+    return {errors.begin(), errors.end()};
+}
+
+std::string ScpiEmulator::block(const std::string& bytes, double bytes_per_second) {
+    spend(Seconds(static_cast<double>(bytes.size()) / bytes_per_second));
+    return fmt::format("#8{:08}{}", bytes.size(), bytes);
 }
 
 std::string ScpiEmulator::real(double value) {

@@ -3,6 +3,7 @@
 #include "simulator/emulators/emulator.hpp"
 
 #include <deque>
+#include <map>
 #include <stdexcept>
 
 namespace panelgate::simulator {
@@ -62,6 +63,19 @@ protected:
     void word_setting(const std::string& header, std::string& value,
                       const std::vector<std::string>& words);
 
+    /// The same as `state_setting`, but its query answers ON or OFF.
+    void switch_setting(const std::string& header, bool& value,
+                        const std::function<void()>& changed);
+    /// For a setting that is emulated in one mode; the others are refused.
+    void only_mode(const std::string& header, const std::string& word);
+
+    /// For a common command that this instrument lacks.
+    void forget(std::string_view header);
+    specs::Names take_errors();
+
+    /// A definite-length block, and the time that sending it takes.
+    std::string block(const std::string& bytes, double bytes_per_second);
+
     /// Makes the present line take longer.
     void spend(Seconds time) { busy_ += time; }
 
@@ -84,6 +98,7 @@ private:
     World& world_;
     std::vector<Handler> handlers_;
     std::deque<std::string> errors_;
+    std::map<std::string, std::string> modes_;
     Seconds busy_{};
 };
 

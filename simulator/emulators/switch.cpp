@@ -9,8 +9,7 @@ namespace {
 
 constexpr Seconds relay_time{18e-3};
 
-/// A Keysight 34980A with an ideal matrix in slot 1: a bank for each scope channel, each of
-/// which takes one probe at a time.
+/// A Keysight 34980A with an ideal matrix in slot 1: each of its banks takes one probe at a time.
 class SwitchEmulator final : public ScpiEmulator {
 public:
     SwitchEmulator(World& world, Routes& routes)
@@ -37,7 +36,7 @@ private:
         std::from_chars(list.data() + std::min<std::size_t>(2, list.size()),
                         list.data() + list.size(), route);
         const int bank = (route - matrix_slot) / 100;
-        if (list == fmt::format("(@{})", route) && bank >= 1 && bank <= scope_channels &&
+        if (list == fmt::format("(@{})", route) && bank >= 1 && bank <= matrix_banks &&
             route % 100 != 0) {
             return route;
         }

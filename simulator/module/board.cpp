@@ -45,13 +45,16 @@ Board::Board(Specimen& specimen)
         const double black =
             specimen.typical_amperes(rail, "black", std::max(2 * mosaic - white, 0.3 * white));
         const double stripes = specimen.typical_amperes(rail, "stripes", white);
+        const double mosaic_drawn = specimen.has(Fault::marginal_current)
+                                        ? spec.max_of("lcd.current.mosaic").value
+                                        : heaviness * mosaic;
         loads_.emplace(rail.name,
                        Load{&specimen.stimulus.rails.at(rail.name),
                             volts,
                             specimen.around(charging_amperes * fastest_ramp_seconds / volts, 0.1),
                             heaviness * black,
                             heaviness * white,
-                            {heaviness * white, heaviness * mosaic, heaviness * stripes}});
+                            {heaviness * white, mosaic_drawn, heaviness * stripes}});
     }
     const Seconds allowed = allowed_skew(spec);
     skew_window_ =

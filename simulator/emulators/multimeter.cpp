@@ -1,0 +1,46 @@
+#include "simulator/emulators/scpi_emulator.hpp"
+
+#include <random>
+
+namespace panelgate::simulator {
+namespace {
+
+/// Ten cycles of 50 Hz.
+constexpr Seconds measuring_time{0.2};
+
+/// A Keysight 34465A on DC volts, behind the last bank of the switch.
+class MultimeterEmulator final : public ScpiEmulator {
+public:
+    MultimeterEmulator(World& world, const Wiring& wiring, const Routes& routes)
+        : ScpiEmulator(world, "Keysight Technologies,34465A,VIRTUAL,A.03.01"), wiring_(wiring),
+          routes_(routes) {
+        on_query("MEASure:VOLTage:DC", [this](const Call&) { return measure(); });
+        on_query("READ", [this](const Call&) { return measure(); });
+        on_query("CONFigure",
+                 [](const Call&) { return "\"VOLT +1.00000000E+02,+1.00000000E-05\""; });
+        on("ABORt", [](const Call&) {});
+    }
+
+private:
+    std::string measure() {
+        spend(measuring_time);
+        const auto column = static_cast<std::size_t>(routes_.back().at(world().now()));
+        const bool connected = column > 0 && column <= wiring_.senses.size();
+        return real(world().source(connected ? wiring_.senses[column - 1] : "")({world().now()}) +
+                    2e-5 * normal_(random_));
+    }
+
+    const Wiring& wiring_;
+    const Routes& routes_;
+    std::mt19937 random_;
+    std::normal_distribution<double> normal_;
+};
+
+} // namespace
+
+std::unique_ptr<Emulator> emulate_multimeter(World& world, const Wiring& wiring,
+                                             const Routes& routes) {
+    return std::make_unique<MultimeterEmulator>(world, wiring, routes);
+}
+
+} // namespace panelgate::simulator
