@@ -47,14 +47,10 @@ const std::vector<Sequence>& all_sequences() {
         optical_sequence(),
         response_sequence(),
         operator_sequence(),
-        {"power-up", needs_nothing,
-         [](Session& session) {
-             session.bench.power().bring_up();
-         }},
-        {"power-down", needs_nothing,
-         [](Session& session) {
-             session.bench.power().bring_down();
-         }},
+        {"power-up", needs_nothing, [](Session& session) { session.bench.power().bring_up(); },
+         &Chain::bring_up},
+        {"power-down", needs_nothing, [](Session& session) { session.bench.power().bring_down(); },
+         &Chain::bring_down},
     };
     return sequences;
 }

@@ -74,7 +74,27 @@ void collect(const std::vector<Step>& steps, std::vector<const Sequence*>& seque
     }
 }
 
+void add_floor(const std::vector<Step>& steps, const std::string& path, Chain& chain) {
+    for (const Step& step : steps) {
+        if (step.sequence != nullptr) {
+            chain.begin_step(path + step.name);
+            step.sequence->floor(chain);
+        }
+        add_floor(step.steps, path + step.name + "/", chain);
+    }
+}
+
 } // namespace
+
+Chain Plan::floor(const specs::PanelSpec& spec, const fixtures::BenchFile& bench) const {
+    Chain chain(spec, bench);
+    add_floor(setup, "setup/", chain);
+    add_floor(steps, "", chain);
+    add_floor(teardown, "teardown/", chain);
+    chain.begin_step("end");
+    chain.bring_down();
+    return chain;
+}
 
 Plan Plan::fitted_to(const specs::PanelSpec& spec) const {
     Plan fitted = *this;

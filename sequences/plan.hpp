@@ -32,6 +32,9 @@ struct Plan {
 
     /// Every sequence in it.
     [[nodiscard]] std::vector<const Sequence*> sequences() const;
+
+    /// The least time in which that bench could take a good module through it.
+    [[nodiscard]] Chain floor(const specs::PanelSpec& spec, const fixtures::BenchFile& bench) const;
 };
 
 /// Throws InputError, with the file and the line.

@@ -110,6 +110,9 @@ void Recorder::append(specs::Measurement measurement, const Evidence& evidence) 
             unproven_ = measurement.verdict == Verdict::inconclusive;
         }
     }
+    if (listener_) {
+        listener_(measurement);
+    }
     measurements_.push_back(std::move(measurement));
 }
 

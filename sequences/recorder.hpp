@@ -105,6 +105,11 @@ public:
         time_lit_ = std::move(time_lit);
     }
 
+    /// `listener` hears of each value as soon as it is judged.
+    void tell(std::function<void(const specs::Measurement&)> listener) {
+        listener_ = std::move(listener);
+    }
+
     /// Throws StimulusMissed if one of the station's inputs was not proven to be within limits.
     void require_stimulus() const;
 
@@ -139,6 +144,7 @@ private:
     specs::Names left_out_;
     specs::Names warnings_;
     std::function<fixtures::Seconds()> time_lit_;
+    std::function<void(const specs::Measurement&)> listener_;
     std::string missed_;
     bool unproven_ = false;
 };

@@ -2,6 +2,7 @@
 
 #include "fixtures/bench.hpp"
 #include "sequences/attendant.hpp"
+#include "sequences/floor.hpp"
 #include "sequences/recorder.hpp"
 #include "specs/panel_spec.hpp"
 
@@ -37,6 +38,9 @@ struct Sequence {
     /// Called before anything is powered. Throws InputError if the spec lacks what it takes.
     std::function<fixtures::Needs(const specs::PanelSpec&)> needs;
     std::function<void(Session&)> run;
+    /// Adds the waits that it cannot do without on a good module.
+    std::function<void(Chain&)> floor = [](Chain& /*chain*/) {
+    };
     /// Whether the model has what it tests.
     std::function<bool(const specs::PanelSpec&)> applies = [](const specs::PanelSpec& /*spec*/) {
         return true;

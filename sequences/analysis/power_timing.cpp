@@ -96,6 +96,19 @@ void record_line_levels(const specs::PanelSpec& spec, const Recorder::Kept& kept
     }
 }
 
+/// The station captures one power-down and the restart after it, with the ramps of a first start.
+/// So they count as one cycle, and nothing is waived.
+std::vector<signals::Occurrence> occurrences_of(Limit row, const Traces& traces, Feeder feeder) {
+    specs::Interval& interval = *row.interval;
+    interval.first_only = interval.first_only && feeder == Feeder::board;
+    auto occurrences = measure_interval(row, traces.by_name.at(interval.from.signal),
+                                        traces.by_name.at(interval.to.signal));
+    if (feeder == Feeder::station && occurrences.size() == 1) {
+        occurrences.front().cycle = 0;
+    }
+    return occurrences;
+}
+
 /// Also reports the rows that the capture cannot show, or should and does not.
 std::vector<Found> find_all(const specs::PanelSpec& spec, const Recorder::Kept& kept,
                             Recorder& record) {
@@ -110,8 +123,7 @@ std::vector<Found> find_all(const specs::PanelSpec& spec, const Recorder::Kept& 
             record.leave_out(row.id);
             continue;
         }
-        const auto occurrences = measure_interval(row, traces.by_name.at(interval.from.signal),
-                                                  traces.by_name.at(interval.to.signal));
+        const auto occurrences = occurrences_of(row, traces, record.feeder());
         for (const auto& [cycle, length] : occurrences) {
             found.push_back({cycle, &row, length});
         }

@@ -56,10 +56,18 @@ void run_analog_dimming(Session& session) {
     judge_module(session, observations, "analog maximum");
 }
 
+void analog_floor(Chain& chain) {
+    chain.bring_up();
+    still_works_floor(chain);
+    chain.view(2);
+    chain.read_rail(chain.spec.required_backlight().rail);
+}
+
 } // namespace
 
 Sequence analog_dimming_sequence() {
-    return {"analog-dimming", analog_needs, run_analog_dimming, [](const specs::PanelSpec& spec) {
+    return {"analog-dimming", analog_needs, run_analog_dimming, analog_floor,
+            [](const specs::PanelSpec& spec) {
                 return spec.backlight && !spec.backlight->analog_output.empty();
             }};
 }

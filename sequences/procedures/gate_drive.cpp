@@ -43,8 +43,8 @@ void run_gate_drive(Session& session) {
     auto& [bench, spec, record, attendant, attempt] = session;
     const specs::GateDrive& gate = spec.gate_drive.value();
     const specs::Timing& timing = spec.required_video().usual;
-    const Seconds line(timing.total_clocks / timing.clock.value);
-    const Seconds frame = line * timing.total_lines;
+    const auto line = as<Seconds>(timing.line_time());
+    const auto frame = as<Seconds>(timing.frame_time());
 
     bench.power().bring_up_to(gate.output);
     bench.probes().arm({.signals = refresh_signals(gate),
@@ -66,10 +66,24 @@ void run_gate_drive(Session& session) {
     check_still_works(session, "");
 }
 
+void gate_drive_floor(Chain& chain) {
+    const specs::GateDrive& gate = chain.spec.gate_drive.value();
+    const Seconds frame = as<Seconds>(chain.spec.required_video().usual.frame_time());
+    chain.bring_up_to(gate.output);
+    chain.arm(refresh_signals(gate));
+    chain.bring_up();
+    chain.collect((frames_before + frames_after) * frame, refresh_points);
+    for (const auto& signals : clock_captures(gate)) {
+        chain.capture(signals, Seconds(0), clock_points);
+    }
+    still_works_floor(chain);
+}
+
 } // namespace
 
 Sequence gate_drive_sequence() {
-    return {"gate-drive", gate_drive_needs, run_gate_drive, [](const specs::PanelSpec& spec) {
+    return {"gate-drive", gate_drive_needs, run_gate_drive, gate_drive_floor,
+            [](const specs::PanelSpec& spec) {
                 return spec.gate_drive.has_value();
             }};
 }

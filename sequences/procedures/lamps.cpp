@@ -75,10 +75,23 @@ void run_lamps(Session& session) {
     check_still_works(session, "");
 }
 
+void lamps_floor(Chain& chain) {
+    const specs::Output& lamps = *chain.spec.find_output(specs::OutputKind::lamps);
+    chain.bring_up_to(lamps.name);
+    chain.bring_up();
+    chain.stay_lit(starting_time_row, as<Seconds>(chain.spec.least_time(starting_time_row)));
+    chain.read_channels(2 * lamps.channels);
+    for (const auto& signals : lamp_captures(lamps)) {
+        chain.capture(signals, Seconds(captured_periods / lamps.drive_frequency.value),
+                      capture_points);
+    }
+    still_works_floor(chain);
+}
+
 } // namespace
 
 Sequence lamps_sequence() {
-    return {"lamps", lamps_needs, run_lamps, [](const specs::PanelSpec& spec) {
+    return {"lamps", lamps_needs, run_lamps, lamps_floor, [](const specs::PanelSpec& spec) {
                 return spec.find_output(specs::OutputKind::lamps) != nullptr;
             }};
 }

@@ -30,8 +30,19 @@ void measure_loads(Session& session, const std::string& condition) {
     }
 }
 
+void loads_floor(Chain& chain) {
+    chain.bring_up();
+    still_works_floor(chain);
+    std::string shown = "white";
+    for (const auto& load : chain.spec.loads) {
+        chain.settle_picture(std::exchange(shown, load.pattern) == load.pattern ? 0 : 1);
+        chain.read_rail(load.rail, 2);
+    }
+}
+
 Sequence load_sequence() {
     return {"load", still_works_needs, [](Session& session) { measure_loads(session, "steady"); },
+            loads_floor,
             [](const specs::PanelSpec& spec) {
                 return !spec.loads.empty();
             }};

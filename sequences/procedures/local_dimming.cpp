@@ -17,8 +17,7 @@ constexpr int capture_points = 150'000;
 void send_and_check(Session& session, const signals::Octets& blocks, const std::string& condition) {
     auto& [bench, spec, record, attendant, attempt] = session;
     const specs::Timing& timing = spec.required_video().usual;
-    const Seconds window(captured_share * timing.total_clocks * timing.total_lines /
-                         timing.clock.value);
+    const Seconds window = captured_share * as<Seconds>(timing.frame_time());
     const auto lines = dimming_signals(spec);
     bench.power().set_blocks(blocks);
     auto capture = bench.probes().capture({.signals = {.analog = lines},
@@ -56,10 +55,22 @@ void run_local_dimming(Session& session) {
                         "blocks dimmed");
 }
 
+void local_dimming_floor(Chain& chain) {
+    const Seconds frame = as<Seconds>(chain.spec.required_video().usual.frame_time());
+    chain.bring_up();
+    for (int pattern = 0; pattern < 3; ++pattern) {
+        chain.settle_picture();
+        chain.capture({.analog = dimming_signals(chain.spec)}, captured_share * frame,
+                      capture_points);
+    }
+    still_works_floor(chain);
+    light_follows_floor(chain);
+}
+
 } // namespace
 
 Sequence local_dimming_sequence() {
-    return {"local-dimming", local_dimming_needs, run_local_dimming,
+    return {"local-dimming", local_dimming_needs, run_local_dimming, local_dimming_floor,
             [](const specs::PanelSpec& spec) {
                 return spec.local_dimming.has_value();
             }};

@@ -51,6 +51,9 @@ fixtures::Needs lvds_needs(const specs::PanelSpec& spec) {
     spec.require_limits({corner_row});
     auto needs = still_works_needs(spec);
     needs.captures = link_captures(spec);
+    if (const auto limit = typical_skew_limit(spec)) {
+        needs.resolutions.push_back({spec.required_video().clock_signal, skew_row, *limit});
+    }
     return needs;
 }
 
@@ -70,10 +73,22 @@ void run_lvds(Session& session) {
     check_corner(session, nominal, -target, "early");
 }
 
+void lvds_floor(Chain& chain) {
+    chain.bring_up();
+    port_floor(chain);
+    const bool has_corners = typical_skew_limit(chain.spec).has_value();
+    if (has_corners) {
+        port_floor(chain);
+        still_works_floor(chain, true);
+        port_floor(chain);
+    }
+    still_works_floor(chain, true);
+}
+
 } // namespace
 
 Sequence lvds_sequence() {
-    return {"lvds", lvds_needs, run_lvds, has_lvds};
+    return {"lvds", lvds_needs, run_lvds, lvds_floor, has_lvds};
 }
 
 } // namespace panelgate::sequences

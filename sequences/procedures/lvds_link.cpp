@@ -56,7 +56,7 @@ std::vector<Recorder::Kept> capture_port(Session& session, int port,
                                          const fixtures::Pattern& pattern,
                                          const std::string& condition) {
     const specs::Video& video = session.spec.required_video();
-    session.bench.power().show(pattern);
+    session.bench.power().send(pattern);
     const std::string label =
         port == 1 ? condition
                   : fmt::format("{}{}port {}", condition, condition.empty() ? "" : ", ", port);
@@ -98,6 +98,17 @@ std::vector<fixtures::SignalSet> link_captures(const specs::PanelSpec& spec, int
         }
     }
     return captures;
+}
+
+void port_floor(Chain& chain, int port) {
+    const specs::Video& video = chain.spec.required_video();
+    for (const auto& lane : video.lanes) {
+        fast_floor(chain, pass_of(video, lane, port));
+    }
+}
+
+void fast_floor(Chain& chain, const fixtures::SignalSet& signals) {
+    chain.capture(signals, capture_window, capture_points);
 }
 
 Recorder::Kept capture_fast(Session& session, const fixtures::SignalSet& signals) {

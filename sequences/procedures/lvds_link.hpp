@@ -21,6 +21,10 @@ void check_port_pixels(Session& session, int port, const std::string& condition)
 /// The passes of the first `ports` ports.
 std::vector<fixtures::SignalSet> link_captures(const specs::PanelSpec& spec, int ports = 1);
 
+/// The floors of `capture_port` and of `capture_fast`.
+void port_floor(Chain& chain, int port = 1);
+void fast_floor(Chain& chain, const fixtures::SignalSet& signals);
+
 /// A short capture at the scope's full rate.
 Recorder::Kept capture_fast(Session& session, const fixtures::SignalSet& signals);
 

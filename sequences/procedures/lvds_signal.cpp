@@ -42,10 +42,24 @@ void run_lvds_signal(Session& session) {
     check_still_works(session, "");
 }
 
+void lvds_signal_floor(Chain& chain) {
+    const specs::Video& video = chain.spec.required_video();
+    chain.bring_up();
+    for (int port = 1; port <= video.ports; ++port) {
+        port_floor(chain, port);
+        port_floor(chain, port);
+        if (port > 1) {
+            fast_floor(chain, clocks_of(video, port));
+        }
+    }
+    fast_floor(chain, clock_wires());
+    still_works_floor(chain);
+}
+
 } // namespace
 
 Sequence lvds_signal_sequence() {
-    return {"lvds-signal", lvds_signal_needs, run_lvds_signal, has_lvds};
+    return {"lvds-signal", lvds_signal_needs, run_lvds_signal, lvds_signal_floor, has_lvds};
 }
 
 } // namespace panelgate::sequences

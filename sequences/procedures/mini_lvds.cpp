@@ -71,13 +71,15 @@ fixtures::Needs mini_lvds_needs(const specs::PanelSpec& spec) {
     needs.captures = link_captures(spec, spec.required_video().ports);
     needs.captures.insert(needs.captures.end(),
                           {clock_wires(), reset_signals(spec.required_video()), control_signals()});
+    needs.resolutions.push_back({spec.required_video().clock_signal, source_setup_row,
+                                 as<Seconds>(spec.min_of(source_setup_row))});
     return needs;
 }
 
 void run_mini_lvds(Session& session) {
     auto& [bench, spec, record, attendant, attempt] = session;
     const specs::Video& video = spec.required_video();
-    const Seconds line(video.usual.total_clocks / video.usual.clock.value);
+    const auto line = as<Seconds>(video.usual.line_time());
     bench.power().bring_up();
     Seconds late = Seconds::max();
     Seconds early = Seconds::max();
@@ -101,10 +103,26 @@ void run_mini_lvds(Session& session) {
     check_corner(session, -early, "early");
 }
 
+void mini_lvds_floor(Chain& chain) {
+    const specs::Video& video = chain.spec.required_video();
+    chain.bring_up();
+    for (int port = 1; port <= video.ports; ++port) {
+        port_floor(chain, port);
+    }
+    fast_floor(chain, clock_wires());
+    chain.capture(reset_signals(video), Seconds(0), reset_points);
+    chain.capture(control_signals(), Seconds(0), control_points);
+    for (int corner = 0; corner < 2; ++corner) {
+        port_floor(chain);
+        still_works_floor(chain, true);
+    }
+}
+
 } // namespace
 
 Sequence mini_lvds_sequence() {
-    return {"mini-lvds", mini_lvds_needs, run_mini_lvds, [](const specs::PanelSpec& spec) {
+    return {"mini-lvds", mini_lvds_needs, run_mini_lvds, mini_lvds_floor,
+            [](const specs::PanelSpec& spec) {
                 return spec.video && spec.video->is_mini_lvds;
             }};
 }

@@ -183,14 +183,29 @@ bool has_optical(const PanelSpec& spec) {
     return spec.optical.has_value();
 }
 
+void centre_floor(Chain& chain) {
+    chain.bring_up();
+    still_works_floor(chain);
+    chain.view(2);
+    chain.read_light(chain.spec.required_backlight().is_reference ? 1 : 0);
+}
+
+void optical_floor(Chain& chain) {
+    constexpr int primaries = 3;
+    centre_floor(chain);
+    chain.view(primaries + static_cast<int>(gray_codes(chain.spec).size()));
+    chain.read_light(chain.spec.optical.value().points);
+}
+
 } // namespace
 
 Sequence luminance_sequence() {
-    return {"luminance", still_works_needs, measure_centre, has_optical};
+    return {"luminance", still_works_needs, measure_centre, centre_floor, has_optical};
 }
 
 Sequence optical_sequence() {
-    return {"optical", optical_needs, run_optical, has_optical, std::chrono::minutes(20)};
+    return {"optical",     optical_needs, run_optical,
+            optical_floor, has_optical,   std::chrono::minutes(20)};
 }
 
 } // namespace panelgate::sequences

@@ -1,4 +1,5 @@
-// One whole power cycle and a restart under the scope and the logic analyzer, then a supply dip.
+// A power-down and a restart under the scope and the logic analyzer, then a supply dip. Those two
+// hold every interval, so the power-up before them can be that of an earlier sequence.
 
 #include "sequences/procedures/procedures.hpp"
 
@@ -13,11 +14,12 @@
 namespace panelgate::sequences {
 namespace {
 
-using fixtures::SafetyGate;
 using specs::PanelSpec;
 
-constexpr int cycle_points = 200'000;
-constexpr Seconds before_power_up{0.03};
+constexpr int cycle_points = 150'000;
+constexpr Seconds before_power_down{0.02};
+constexpr Seconds room_a_cycle{0.12};
+constexpr Seconds room_an_output{0.02};
 constexpr int dip_points = 10'000;
 
 // The station's own rows, which prove that the dip came close to the datasheet's corner.
@@ -35,19 +37,19 @@ void add_once(specs::Names& names, const std::string& name) {
     }
 }
 
-/// A scope has channels for the trigger's rail, two more, and the signal that joins the time axes.
+/// A scope has channels for the first rail, two more, and the signal that joins the time axes.
 constexpr std::size_t most_rails = 3;
 
 /// What to capture in each power cycle, so that every interval has both its signals in one.
 std::vector<fixtures::SignalSet> cycle_signals(const PanelSpec& spec) {
-    const specs::Names trigger{spec.outputs.front().signal};
-    std::vector<fixtures::SignalSet> cycles{{.analog = trigger}};
+    const specs::Names first{spec.outputs.front().signal};
+    std::vector<fixtures::SignalSet> cycles{{.analog = first}};
     specs::Names logic;
     for (const auto& row : spec.limits) {
         if (!row.interval) {
             continue;
         }
-        specs::Names own = trigger;
+        specs::Names own = first;
         specs::Names joined = cycles.back().analog;
         for (const auto& signal : {row.interval->from.signal, row.interval->to.signal}) {
             if (is_rail(spec, signal)) {
@@ -74,40 +76,46 @@ std::vector<fixtures::SignalSet> cycle_signals(const PanelSpec& spec) {
     return cycles;
 }
 
-Seconds cycle_time(const Session& session) {
-    const PanelSpec& spec = session.spec;
-    const auto& power = session.bench.power();
-    Seconds off_time{};
-    for (const auto& output : spec.outputs) {
-        off_time = std::max(off_time, as<Seconds>(spec.least_time(output.off_time_row)));
+/// From a lit module to the end of the last interval.
+void cycle_floor(Chain& chain) {
+    const PanelSpec& spec = chain.spec;
+    chain.bring_down();
+    chain.bring_up();
+    if (spec.dimming && !spec.dimming->full_duty_row.empty()) {
+        chain.set_duty(middle_duty(spec));
+        chain.wait("PWM periods", pwm_period(spec));
     }
-    const Seconds full_duty =
-        spec.dimming ? as<Seconds>(spec.least_time(spec.dimming->full_duty_row)) : Seconds(0);
-    const Seconds planned = 2 * power.time_to_bring_up() + power.time_to_bring_down() +
-                            SafetyGate::with_margin(full_duty) + SafetyGate::with_margin(off_time);
-    // A busy host only ever makes a wait longer, so each retry leaves it more room.
-    return planned * (1 + 0.5 * (session.attempt - 1));
+}
+
+/// A scope cannot be stopped early, so every bit of room to spare is waited for.
+Seconds cycle_time(const Session& session) {
+    Chain chain(session.spec, session.bench.file());
+    chain.bring_up();
+    const Seconds lit = chain.total();
+    cycle_floor(chain);
+    const Seconds planned = fixtures::SafetyGate::with_margin(chain.total() - lit) +
+                            before_power_down + room_a_cycle +
+                            room_an_output * session.spec.outputs.size();
+    // A busy host or a slow instrument only ever makes a wait longer, so each retry leaves more
+    // room.
+    return planned * session.attempt;
 }
 
 void measure_cycle(Session& session, const fixtures::SignalSet& signals) {
     auto& [bench, spec, record, attendant, attempt] = session;
     auto& power = bench.power();
-    const specs::Output& first = spec.outputs.front();
-
-    power.bring_up_to(first.name);
-    bench.probes().arm({.signals = signals,
-                        .trigger = {{first.signal}},
-                        .before = before_power_up,
-                        .after = cycle_time(session),
-                        .points = cycle_points});
     power.bring_up();
+    bench.probes().arm({.signals = signals, .after = cycle_time(session), .points = cycle_points});
+    bench.pacer().wait(before_power_down);
+    power.bring_down();
+    power.bring_up();
+
     if (spec.dimming && !spec.dimming->full_duty_row.empty()) {
         // The first gap in the PWM marks the end of the time at full duty.
         power.set_duty(middle_duty(spec));
         bench.pacer().wait(2 * pwm_period(spec));
+        power.set_duty(Percent(100));
     }
-    power.bring_down();
-    power.bring_up();
     record_intervals(spec, record.keep(bench.probes().collect()), record);
     record.require_stimulus();
 }
@@ -168,10 +176,27 @@ void run_power_sequence(Session& session) {
     }
 }
 
+void power_sequence_floor(Chain& chain) {
+    const PanelSpec& spec = chain.spec;
+    for (const auto& signals : cycle_signals(spec)) {
+        chain.bring_up();
+        chain.arm(signals);
+        cycle_floor(chain);
+        chain.bring_up();
+
+        chain.collect(Seconds(0), cycle_points);
+    }
+    if (spec.dip) {
+        chain.capture({.analog = {spec.output(spec.dip->rail).signal}},
+                      4 * as<Seconds>(spec.min_of(dip_length_row)), dip_points);
+    }
+    still_works_floor(chain);
+}
+
 } // namespace
 
 Sequence power_order_sequence() {
-    return {"power-sequence", power_sequence_needs, run_power_sequence};
+    return {"power-sequence", power_sequence_needs, run_power_sequence, power_sequence_floor};
 }
 
 } // namespace panelgate::sequences

@@ -65,6 +65,24 @@ void run_pwm(Session& session) {
     }
 }
 
+void pwm_floor(Chain& chain) {
+    const PanelSpec& spec = chain.spec;
+    const auto deliver_floor = [&](Percent duty) {
+        chain.set_duty(duty);
+        chain.wait("PWM periods", 2 * pwm_period(spec));
+        chain.capture({.analog = {pwm_signal(spec)}}, captured_periods * pwm_period(spec),
+                      capture_points);
+    };
+    chain.bring_up();
+    deliver_floor(full);
+    still_works_floor(chain);
+    // The middle duty, the least, and each further rate: every one is a new setting.
+    for (std::size_t setting = 0; setting < 2 + spec.required_dimming().rates.size(); ++setting) {
+        deliver_floor(setting % 2 == 0 ? middle_duty(spec) : as<Percent>(spec.min_of(duty_row)));
+        light_follows_floor(chain);
+    }
+}
+
 } // namespace
 
 std::optional<Measured<Percent>> capture_pwm(Session& session, const std::string& condition) {
@@ -85,7 +103,7 @@ Seconds pwm_period(const PanelSpec& spec) {
 }
 
 Sequence pwm_sequence() {
-    return {"pwm", pwm_needs, run_pwm, [](const PanelSpec& spec) {
+    return {"pwm", pwm_needs, run_pwm, pwm_floor, [](const PanelSpec& spec) {
                 return spec.dimming.has_value();
             }};
 }

@@ -31,10 +31,21 @@ void run_references(Session& session) {
     }
 }
 
+void references_floor(Chain& chain) {
+    chain.bring_up();
+    for (const auto& output : chain.spec.outputs) {
+        chain.read_rail(output.name, output.kind == specs::OutputKind::rail ? 1 : 0);
+    }
+    for (const auto& sense : chain.spec.senses) {
+        chain.sense(sense.signal);
+    }
+}
+
 } // namespace
 
 Sequence references_sequence() {
-    return {"references", references_needs, run_references, [](const specs::PanelSpec& spec) {
+    return {"references", references_needs, run_references, references_floor,
+            [](const specs::PanelSpec& spec) {
                 return !spec.senses.empty();
             }};
 }

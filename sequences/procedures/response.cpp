@@ -94,10 +94,24 @@ void run_response(Session& session) {
     }
 }
 
+void response_floor(Chain& chain) {
+    const int grays = chain.spec.optical.value().response_grays;
+    chain.bring_up();
+    still_works_floor(chain);
+    chain.settle_picture(grays);
+    for (int pair = 0; pair < grays * (grays - 1) / 2; ++pair) {
+        chain.settle_picture();
+        chain.capture(photodiode(), captured_dwells * dwell, capture_points);
+    }
+}
+
 } // namespace
 
 Sequence response_sequence() {
-    return {"response", response_needs, run_response,
+    return {"response",
+            response_needs,
+            run_response,
+            response_floor,
             [](const specs::PanelSpec& spec) { return spec.optical.has_value(); },
             std::chrono::minutes(5)};
 }

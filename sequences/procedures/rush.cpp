@@ -22,6 +22,12 @@ Unit middle_of(const PanelSpec& spec, const std::string& row) {
     return (as<Unit>(spec.min_of(row)) + as<Unit>(spec.max_of(row))) / 2;
 }
 
+Seconds ramp_of(const PanelSpec& spec, const Rush& rush) {
+    const specs::Output& rail = spec.output(rush.rail);
+    return rush.rise_row.empty() ? as<Seconds>(rail.ramp)
+                                 : middle_of<Seconds>(spec, rush.rise_row) / spec.rise_share(rail);
+}
+
 fixtures::SignalSet rush_signals(const PanelSpec& spec, const Rush& rush) {
     return {.analog = {spec.output(rush.started_by).signal, spec.output(rush.rail).current_signal}};
 }
@@ -46,9 +52,7 @@ void measure_rush(Session& session, const Rush& rush) {
     const bool rail_starts_it = rush.started_by == rush.rail;
     const Volts level =
         rush.voltage_row.empty() ? as<Volts>(rail.level) : middle_of<Volts>(spec, rush.voltage_row);
-    const Seconds ramp = rush.rise_row.empty()
-                             ? as<Seconds>(rail.ramp)
-                             : middle_of<Seconds>(spec, rush.rise_row) / spec.rise_share(rail);
+
     const auto window = as<Seconds>(rush.window);
 
     power.bring_up_to(rush.started_by);
@@ -61,7 +65,7 @@ void measure_rush(Session& session, const Rush& rush) {
                         .after = window * (1 - share_before_trigger),
                         .points = capture_points});
     if (rail_starts_it) {
-        power.switch_on(rail.name, level, ramp);
+        power.switch_on(rail.name, level, ramp_of(spec, rush));
     } else {
         power.switch_on(rush.started_by);
     }
@@ -80,6 +84,7 @@ fixtures::Needs rush_needs(const PanelSpec& spec) {
     auto needs = still_works_needs(spec);
     for (const Rush& rush : spec.rushes) {
         needs.captures.push_back(rush_signals(spec, rush));
+        needs.ramps.push_back({rush.rail, ramp_of(spec, rush)});
     }
     return needs;
 }
@@ -91,10 +96,22 @@ void run_rush(Session& session) {
     measure_loads(session, "after rush");
 }
 
+void rush_floor(Chain& chain) {
+    for (const Rush& rush : chain.spec.rushes) {
+        chain.bring_up_to(rush.started_by);
+        chain.arm(rush_signals(chain.spec, rush));
+        chain.switch_on(rush.started_by, ramp_of(chain.spec, rush));
+        chain.wait("scope captures", as<Seconds>(rush.window) * (1 - share_before_trigger));
+        chain.collect(Seconds(0), capture_points);
+        chain.read_rail(rush.rail, 2);
+    }
+    loads_floor(chain);
+}
+
 } // namespace
 
 Sequence rush_sequence() {
-    return {"rush", rush_needs, run_rush, [](const PanelSpec& spec) {
+    return {"rush", rush_needs, run_rush, rush_floor, [](const PanelSpec& spec) {
                 return !spec.rushes.empty();
             }};
 }

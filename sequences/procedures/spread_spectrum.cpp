@@ -47,10 +47,18 @@ void run_spread(Session& session) {
     check_still_works(session, "spread");
 }
 
+void spread_floor(Chain& chain) {
+    chain.bring_up();
+    chain.capture({.analog = {chain.spec.required_video().clock_signal}}, Seconds(0),
+                  capture_points);
+    still_works_floor(chain);
+}
+
 } // namespace
 
 Sequence spread_spectrum_sequence() {
-    return {"spread-spectrum", spread_needs, run_spread, [](const specs::PanelSpec& spec) {
+    return {"spread-spectrum", spread_needs, run_spread, spread_floor,
+            [](const specs::PanelSpec& spec) {
                 return has_lvds(spec) && spec.find_limit(spread_depth_row) != nullptr;
             }};
 }

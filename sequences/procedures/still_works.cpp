@@ -94,6 +94,20 @@ void check_light_follows(Session& session, const std::string& row,
     judge_module(session, observations, condition);
 }
 
+void light_follows_floor(Chain& chain) {
+    chain.read_light();
+    chain.sense(chain.spec.required_backlight().status_signal);
+}
+
+void still_works_floor(Chain& chain, bool gray_shown) {
+    chain.settle_picture(gray_shown ? 1 : 2);
+    chain.read_light();
+    light_follows_floor(chain);
+    for (const auto& load : chain.spec.loads) {
+        chain.read_rail(load.rail, load.pattern == "white" ? 1 : 0);
+    }
+}
+
 fixtures::Needs still_works_needs(const specs::PanelSpec& spec) {
     spec.require_limits({"works.light", "works.meter_light", "works.gray_tracking"});
     fixtures::Needs needs{.optional_captures = proof_captures(spec),
@@ -119,9 +133,9 @@ fixtures::Pattern toggling_gray(const specs::Video& video) {
     return gray_pattern(video.white() * 2 / 3);
 }
 
-void show_pattern(Session& session, std::string_view name) {
+fixtures::Pattern named_pattern(const specs::Video& video, std::string_view name) {
     using Shape = fixtures::Pattern::Shape;
-    const int white = session.spec.required_video().white();
+    const int white = video.white();
     auto pattern = gray_pattern(white);
     if (name == "black" || name == "gray") {
         pattern = gray_pattern(name == "gray" ? white / 2 : 0);
@@ -131,7 +145,11 @@ void show_pattern(Session& session, std::string_view name) {
         pattern.colour = {name == "red" ? white : 0, name == "green" ? white : 0,
                           name == "blue" ? white : 0};
     }
-    session.bench.power().show(pattern);
+    return pattern;
+}
+
+void show_pattern(Session& session, std::string_view name) {
+    session.bench.power().show(named_pattern(session.spec.required_video(), name));
 }
 
 Seconds time_lit(const Session& session) {

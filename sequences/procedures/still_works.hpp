@@ -43,6 +43,10 @@ void check_light_follows(Session& session, const std::string& row,
                          const Measured<Luminance>& full_light, Percent share,
                          const std::string& condition);
 
+// The floors of those two checks. With `gray_shown`, the toggling gray is there already.
+void still_works_floor(Chain& chain, bool gray_shown = false);
+void light_follows_floor(Chain& chain);
+
 /// What these functions need. Throws InputError.
 fixtures::Needs still_works_needs(const specs::PanelSpec& spec);
 
@@ -52,6 +56,7 @@ fixtures::Pattern gray_pattern(int code);
 fixtures::Pattern toggling_gray(const specs::Video& video);
 
 /// One of specs::pattern_names.
+fixtures::Pattern named_pattern(const specs::Video& video, std::string_view name);
 void show_pattern(Session& session, std::string_view name);
 
 Seconds time_lit(const Session& session);

@@ -112,10 +112,25 @@ void run_strings(Session& session) {
                 as<Hertz>(spec.max_of(burst_frequency_row)) * (1 - frequency_guard), *full_light);
 }
 
+void strings_floor(Chain& chain) {
+    const specs::PanelSpec& spec = chain.spec;
+    chain.bring_up();
+    chain.read_channels(spec.find_output(specs::OutputKind::strings)->channels);
+    still_works_floor(chain);
+    for (const auto frequency :
+         {spec.min_of(burst_frequency_row), spec.max_of(burst_frequency_row)}) {
+        const Seconds period(1 / frequency.value);
+        chain.wait("PWM periods", 2 * period);
+        chain.capture({.analog = {specs::signal_names::string_current}}, captured_periods * period,
+                      capture_points);
+        light_follows_floor(chain);
+    }
+}
+
 } // namespace
 
 Sequence strings_sequence() {
-    return {"strings", strings_needs, run_strings, [](const specs::PanelSpec& spec) {
+    return {"strings", strings_needs, run_strings, strings_floor, [](const specs::PanelSpec& spec) {
                 return spec.find_output(specs::OutputKind::strings) != nullptr;
             }};
 }

@@ -78,10 +78,24 @@ void run_corners(Session& session) {
     check_corner(session, Corner::typical, "typical supply");
 }
 
+void corners_floor(Chain& chain) {
+    constexpr int corners = 3;
+    chain.bring_up();
+    for (const Output& output : chain.spec.outputs) {
+        if (has_ripple_rows(chain.spec, output)) {
+            chain.capture({.analog = {output.signal}}, ripple_window, ripple_points);
+        }
+        chain.read_rail(output.name, output.kind == specs::OutputKind::rail ? 2 * corners : 0);
+    }
+    for (int corner = 0; corner < corners; ++corner) {
+        still_works_floor(chain);
+    }
+}
+
 } // namespace
 
 Sequence supply_corners_sequence() {
-    return {"supply-corners", corners_needs, run_corners};
+    return {"supply-corners", corners_needs, run_corners, corners_floor};
 }
 
 } // namespace panelgate::sequences

@@ -45,7 +45,7 @@ void require_delivered(const Recorder& record, const specs::Timing& timing) {
 void check_timing(Session& session, const specs::Timing& timing) {
     auto& [bench, spec, record, attendant, attempt] = session;
     const specs::Video& video = spec.required_video();
-    const Seconds line(timing.total_clocks / timing.clock.value);
+    const auto line = as<Seconds>(timing.line_time());
     bench.power().set_timing(timing);
 
     capture_link(session, timing.name);
@@ -81,10 +81,26 @@ void run_video_timing(Session& session) {
     }
 }
 
+void video_timing_floor(Chain& chain) {
+    const specs::Video& video = chain.spec.required_video();
+    std::vector timings = video.corners;
+    timings.push_back(video.usual);
+    chain.bring_up();
+    for (const auto& timing : timings) {
+        chain.settle_picture();
+        port_floor(chain);
+        chain.capture(with_sync(video, names::hsync), Seconds(0), line_points);
+        chain.capture(with_sync(video, names::vsync),
+                      captured_frames * as<Seconds>(timing.frame_time()), frame_points);
+        still_works_floor(chain, true);
+    }
+}
+
 } // namespace
 
 Sequence video_timing_sequence() {
-    return {"video-timing", video_timing_needs, run_video_timing, [](const specs::PanelSpec& spec) {
+    return {"video-timing", video_timing_needs, run_video_timing, video_timing_floor,
+            [](const specs::PanelSpec& spec) {
                 return has_lvds(spec) && spec.find_limit("video.total_clocks") != nullptr;
             }};
 }

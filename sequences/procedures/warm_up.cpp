@@ -79,10 +79,19 @@ void run_warm_up(Session& session) {
     check_still_works(session, "warm");
 }
 
+void warm_up_floor(Chain& chain) {
+    chain.bring_up();
+    chain.stay_lit("warm-up", longest_warm_up(chain.spec));
+    still_works_floor(chain);
+}
+
 } // namespace
 
 Sequence warm_up_sequence() {
-    return {"warm-up", still_works_needs, run_warm_up,
+    return {"warm-up",
+            still_works_needs,
+            run_warm_up,
+            warm_up_floor,
             [](const specs::PanelSpec& spec) { return longest_warm_up(spec) > Seconds(0); },
             std::chrono::hours(3)};
 }
