@@ -1,3 +1,3 @@
 panelgate_folder(records
     USES specs
-    LIBRARIES SQLiteCpp PkgConfig::zstd)
+    LIBRARIES SQLiteCpp PkgConfig::postgres PkgConfig::zstd)

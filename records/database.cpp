@@ -1,11 +1,16 @@
 #include "records/database.hpp"
 
+#include "records/central.hpp"
+#include "records/run.hpp"
 #include "records/schema.hpp"
-#include "records/write_transaction.hpp"
 
+#include <SQLiteCpp/Backup.h>
 #include <SQLiteCpp/SQLiteCpp.h>
+#include <SQLiteCpp/Transaction.h>
 #include <fmt/format.h>
+#include <sqlite3.h>
 
+#include <random>
 #include <thread>
 
 namespace panelgate::records {
@@ -54,10 +59,20 @@ void use_write_ahead_log(SQLite::Database& connection) {
     }
 }
 
-void prepare_for_writing(SQLite::Database& connection) {
-    use_write_ahead_log(connection);
-    connection.exec("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
-    WriteTransaction transaction(connection);
+/// revision_of(SPEC, OVERLAY), for a migration.
+void sql_revision_of(sqlite3_context* context, int /*count*/, sqlite3_value** arguments) {
+    const auto text = [&](int index) {
+        const auto* bytes = reinterpret_cast<const char*>(sqlite3_value_text(arguments[index]));
+        return bytes != nullptr ? bytes : "";
+    };
+    const std::string revision = revision_of({{"spec", "", text(0)}, {"overlay", "", text(1)}});
+    sqlite3_result_text(context, sqlite3_mprintf("%s", revision.c_str()), -1, sqlite3_free);
+}
+
+/// Also proves that the file can be written.
+void migrate(SQLite::Database& connection) {
+    connection.createFunction("revision_of", 2, true, nullptr, sql_revision_of);
+    SQLite::Transaction transaction(connection, SQLite::TransactionBehavior::IMMEDIATE);
     for (std::size_t version = checked_version(connection); version < migrations().size();
          ++version) {
         connection.exec(migrations()[version]);
@@ -67,35 +82,141 @@ void prepare_for_writing(SQLite::Database& connection) {
     transaction.commit();
 }
 
+/// In a file that SQLite removes by itself.
+std::unique_ptr<SQLite::Database> migrated_copy(SQLite::Database& original) {
+    auto copy =
+        std::make_unique<SQLite::Database>("", SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE);
+    SQLite::Backup(*copy, original).executeStep();
+    migrate(*copy);
+    return copy;
+}
+
+/// Returns `work()`, and turns its errors into StoreError with the path.
+template <typename Work>
+auto guarded(const std::filesystem::path& path, Work work) {
+    try {
+        return work();
+    } catch (const std::runtime_error& error) {
+        throw StoreError(fmt::format("database {}: {}", path.string(), error.what()));
+    }
+}
+
+class FileRows final : public Rows {
+public:
+    FileRows(SQLite::Database& connection, const std::filesystem::path& path,
+             const std::string& sql, const Values& values)
+        : path_(path), statement_(connection, sql) {
+        int index = 0;
+        for (const Value& value : values) {
+            std::visit([&](const auto& each) { bind(++index, each); }, value);
+        }
+        for (int column = 0; column < statement_.getColumnCount(); ++column) {
+            add_column(statement_.getColumnName(column));
+        }
+    }
+
+    bool next() override {
+        return guarded(path_, [&] { return statement_.executeStep(); });
+    }
+
+    [[nodiscard]] Value at(int column) const override {
+        const SQLite::Column value = statement_.getColumn(column);
+        switch (value.getType()) {
+        case SQLITE_INTEGER:
+            return value.getInt64();
+        case SQLITE_FLOAT:
+            return value.getDouble();
+        case SQLITE_TEXT:
+            return value.getString();
+        case SQLITE_BLOB:
+            return Blob{value.getString()};
+        default:
+            return {};
+        }
+    }
+
+private:
+    void bind(int index, Null /*null*/) { statement_.bind(index); }
+
+    void bind(int index, const Blob& blob) {
+        statement_.bind(index, blob.bytes.data(), static_cast<int>(blob.bytes.size()));
+    }
+
+    template <typename Plain>
+    void bind(int index, const Plain& value) {
+        statement_.bind(index, value);
+    }
+
+    const std::filesystem::path& path_;
+    SQLite::Statement statement_;
+};
+
 } // namespace
 
 Database::Database(std::filesystem::path path, Access access) : path_(std::move(path)) {
-    try {
-        if (access == Access::read && !std::filesystem::exists(path_)) {
+    if (is_central(path_.string())) {
+        throw StoreError("this command works on a station's own file, and not on PostgreSQL");
+    }
+    guarded(path_, [&] {
+        if (access != Access::write && !std::filesystem::exists(path_)) {
             throw StoreError("there is no such file");
         }
-        const int flags = access == Access::read ? SQLite::OPEN_READONLY
-                                                 : SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE;
+        const int flags = access == Access::write ? SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE
+                                                  : SQLite::OPEN_READONLY;
         connection_ = std::make_unique<SQLite::Database>(path_.string(), flags, busy_timeout_ms);
         const int version = checked_version(*connection_);
         if (access == Access::write) {
-            prepare_for_writing(*connection_);
+            use_write_ahead_log(*connection_);
+            connection_->exec("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
+            migrate(*connection_);
         } else if (version == 0) {
             throw StoreError("it holds no results");
+        } else if (access == Access::read && version < std::ssize(migrations())) {
+            connection_ = migrated_copy(*connection_);
         }
-    } catch (const std::runtime_error&) {
-        rethrow_with_path();
-    }
+    });
 }
 
 Database::~Database() = default;
 
-void Database::rethrow_with_path() const {
+std::unique_ptr<Rows> Database::query(const std::string& sql, const Values& values) {
+    return guarded(path_,
+                   [&] { return std::make_unique<FileRows>(*connection_, path_, sql, values); });
+}
+
+void Database::write(const std::function<void()>& work) {
+    // A savepoint, so that one write can be a part of a larger one.
+    const bool is_outermost = sqlite3_get_autocommit(connection_->getHandle()) != 0;
+    execute(is_outermost ? "BEGIN IMMEDIATE" : "SAVEPOINT part");
     try {
+        work();
+        execute(is_outermost ? "COMMIT" : "RELEASE part");
+    } catch (...) {
+        connection_->tryExec(is_outermost ? "ROLLBACK" : "ROLLBACK TO part; RELEASE part");
         throw;
-    } catch (const std::runtime_error& error) {
-        throw StoreError(fmt::format("database {}: {}", path_.string(), error.what()));
     }
+}
+
+std::int64_t Database::last_key() const {
+    return connection_->getLastInsertRowid();
+}
+
+std::string Database::now() {
+    const auto row = query("SELECT strftime('%Y-%m-%dT%H:%M:%fZ', 'now') AS now", {});
+    row->next();
+    return row->text("now");
+}
+
+Database open_existing(const std::filesystem::path& path) {
+    static_cast<void>(Database(path, Database::Access::as_it_is));
+    return {path, Database::Access::write};
+}
+
+std::string new_id(std::string time) {
+    time.resize(time.find('.'));
+    std::erase_if(time, [](char letter) { return letter == '-' || letter == ':'; });
+    std::random_device random;
+    return fmt::format("{}Z-{:08x}{:08x}", time, random(), random());
 }
 
 } // namespace panelgate::records

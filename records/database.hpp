@@ -1,8 +1,9 @@
 #pragma once
 
+#include "records/source.hpp"
+
 #include <filesystem>
-#include <memory>
-#include <stdexcept>
+#include <functional>
 
 namespace SQLite {
 class Database;
@@ -10,40 +11,47 @@ class Database;
 
 namespace panelgate::records {
 
-/// The store could not be read or written. The message names the file and the cause.
-class StoreError : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
-
 /// An open results file.
-class Database {
+class Database final : public Source {
 public:
-    enum class Access { read, write };
+    enum class Access {
+        /// An older file is migrated in a temporary copy.
+        read,
+        /// Read only, and in whichever version it is.
+        as_it_is,
+        /// Makes the file or brings its schema up to date, and makes each commit durable.
+        write,
+    };
 
-    /// For writing, makes the file or brings its schema up to date, and makes each commit
-    /// durable. Throws StoreError; a file that is not ours, or is from a newer release, is left
-    /// as it was.
+    /// Throws StoreError; a file that is not ours, or is from a newer release, is left as it was.
     Database(std::filesystem::path path, Access access);
-    ~Database();
+    ~Database() override;
     Database(const Database&) = delete;
     Database& operator=(const Database&) = delete;
 
-    /// Returns `work(connection)`, and turns SQLite's errors into StoreError.
-    template <typename Work>
-    auto with_connection(Work work) {
-        try {
-            return work(*connection_);
-        } catch (const std::runtime_error&) {
-            rethrow_with_path();
-        }
-    }
+    std::unique_ptr<Rows> query(const std::string& sql, const Values& values) override;
+
+    void freeze() override { execute("BEGIN"); }
+
+    /// Commits all that `work` writes, or nothing. It takes the write lock at once, as a
+    /// transaction that takes it later cannot wait for it.
+    void write(const std::function<void()>& work);
+
+    /// Of the row that was inserted last.
+    [[nodiscard]] std::int64_t last_key() const;
+
+    /// UTC, as 2026-01-31T08:15:00.123Z.
+    std::string now();
 
 private:
-    [[noreturn]] void rethrow_with_path() const;
-
     std::filesystem::path path_;
     std::unique_ptr<SQLite::Database> connection_;
 };
+
+/// For writing, but a mistyped path does not leave a new file behind.
+Database open_existing(const std::filesystem::path& path);
+
+/// Sorts by `time`, and the random part keeps different stations' ids apart.
+std::string new_id(std::string time);
 
 } // namespace panelgate::records

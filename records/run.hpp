@@ -3,6 +3,7 @@
 #include "specs/measurement.hpp"
 
 #include <chrono>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -41,6 +42,9 @@ struct InstrumentIdentity {
     std::string name;
     std::string address;
     std::string identity;
+    /// These two are empty where the bench file does not say.
+    std::string calibrated_until;
+    std::string certificate;
 };
 
 /// A file as it was when the run used it.
@@ -50,6 +54,9 @@ struct StoredDocument {
     std::string name;
     std::string text;
 };
+
+/// Changes whenever the spec or the overlay among `documents` does.
+std::string revision_of(const std::vector<StoredDocument>& documents);
 
 struct Run {
     std::string id;
@@ -65,6 +72,19 @@ struct Run {
     std::string software_version;
     /// UTC, as 2026-01-31T08:15:00.123Z.
     std::string started_at;
+    /// Empty while it runs, and if its computer stopped.
+    std::string finished_at;
+    /// The inspection line, by the site's name for it.
+    std::string station;
+    /// The module is one that checks the station, and counts in no lot and no yield.
+    bool is_reference = false;
+    /// Of the limits that judged it.
+    std::string revision;
+    /// Empty where `lot` is only a label.
+    std::string lot_id;
+    std::optional<Seconds> floor;
+    /// Why it ran with an instrument past its calibration date; usually empty.
+    std::string calibration_override;
 
     /// What the serial says: the size in inches, the date and the line. Each may be empty.
     std::string size;
@@ -82,6 +102,14 @@ struct Run {
 
     std::vector<InstrumentIdentity> instruments;
     std::vector<Attempt> attempts;
+
+    /// It passed or failed, and so says something of the module.
+    [[nodiscard]] bool is_sound() const {
+        return verdict == specs::Verdict::pass || verdict == specs::Verdict::fail;
+    }
+
+    /// It judged a saved capture, and not a module.
+    [[nodiscard]] bool is_analysis() const { return plan.starts_with("analyze "); }
 
     /// Those of the attempts that count.
     [[nodiscard]] std::vector<specs::Measurement> measurements() const {

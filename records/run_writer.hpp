@@ -11,7 +11,8 @@ namespace panelgate::records {
 /// Until `finish`, the row says `error`, which is what stays if the process dies.
 class RunWriter {
 public:
-    /// Gives `run` its id and its start time, and commits its row.
+    /// Gives `run` its id, its revision and, unless it has one, its start time, and commits its
+    /// row.
     RunWriter(Database& database, Run& run, const std::vector<StoredDocument>& documents);
 
     void add_instruments(const std::vector<InstrumentIdentity>& instruments, bool is_virtual);
@@ -19,12 +20,17 @@ public:
 
     /// Marks the attempts from that position on, counted from 0.
     void supersede_from(std::size_t position);
-    void finish(const Run& run);
+    /// Gives `run` its end time, unless it has one.
+    void finish(Run& run);
 
 private:
     Database& database_;
     std::int64_t key_ = 0;
     std::int64_t attempts_ = 0;
 };
+
+/// For a run whose process died; one that did finish stays as it is. Throws StoreError.
+void finish_dead_run(Database& database, const std::string& run_id, const std::string& reason,
+                     bool powered_down);
 
 } // namespace panelgate::records

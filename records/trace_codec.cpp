@@ -1,6 +1,6 @@
 #include "records/trace_codec.hpp"
 
-#include "records/database.hpp"
+#include "records/source.hpp"
 
 #include <zstd.h>
 

@@ -9,7 +9,8 @@ namespace {
 constexpr double gap = 10;
 constexpr int time_ticks = 10;
 
-/// Up to `most` multiples of 1, 2 or 5 times a power of ten.
+} // namespace
+
 std::vector<double> ticks(double lowest, double highest, int most) {
     const double rough = (highest - lowest) / most;
     const double power = std::pow(10, std::floor(std::log10(rough)));
@@ -26,7 +27,6 @@ std::vector<double> ticks(double lowest, double highest, int most) {
     return values;
 }
 
-/// Enough to tell neighbouring ticks apart, far from zero too.
 int digits_for(double lowest, double highest) {
     const double spans = std::max(std::abs(lowest), std::abs(highest)) / (highest - lowest);
     return 2 + static_cast<int>(std::clamp(std::ceil(std::log10(spans)), 1.0, 10.0));
@@ -37,8 +37,6 @@ signals::Range with_margin(signals::Range values) {
     const double margin = span > 0 ? 0.08 * span : std::max(0.1 * std::abs(values.highest), 0.5);
     return {values.lowest - margin, values.highest + margin};
 }
-
-} // namespace
 
 std::string show(Seconds time) {
     return to_string(specs::Quantity{time.count(), specs::units::second});

@@ -16,6 +16,15 @@ struct TimeSpan {
     [[nodiscard]] Seconds length() const { return end - begin; }
 };
 
+/// Up to `most` multiples of 1, 2 or 5 times a power of ten.
+std::vector<double> ticks(double lowest, double highest, int most);
+
+/// Enough to tell neighbouring ticks apart, far from zero too.
+int digits_for(double lowest, double highest);
+
+/// Never empty, even for one value.
+signals::Range with_margin(signals::Range values);
+
 /// "481 ps"
 std::string show(Seconds time);
 

@@ -1,6 +1,6 @@
 #include "reports/svg.hpp"
 
-#include "signals/formats/text_file.hpp"
+#include "reports/markup.hpp"
 
 #include <fmt/format.h>
 
@@ -10,22 +10,6 @@
 #include <utility>
 
 namespace panelgate::reports {
-namespace {
-
-/// Names come from files, and may hold anything.
-std::string escaped(std::string_view words) {
-    std::string text;
-    for (const char letter : signals::as_utf8(words)) {
-        if (letter == '<' || letter == '>' || letter == '&') {
-            text += fmt::format("&#{};", static_cast<int>(letter));
-        } else {
-            text += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;
-        }
-    }
-    return text;
-}
-
-} // namespace
 
 std::string_view colour_of(specs::Verdict verdict) {
     switch (verdict) {
@@ -52,6 +36,18 @@ void Svg::line(const std::vector<Point>& points, const Pen& pen) {
     body_ += fmt::format("' fill='none' stroke='{}' stroke-width='{}' stroke-opacity='{}'{}/>\n",
                          pen.colour, pen.width, pen.opacity,
                          pen.dashed ? " stroke-dasharray='6 4'" : "");
+}
+
+void Svg::dots(const std::vector<Point>& points, std::string_view colour, double diameter) {
+    if (points.empty()) {
+        return;
+    }
+    body_ += "<path d='";
+    for (const auto& [x, y] : points) {
+        body_ += fmt::format("M{:.1f},{:.1f}h0", x, y);
+    }
+    body_ +=
+        fmt::format("' stroke='{}' stroke-width='{}' stroke-linecap='round'/>\n", colour, diameter);
 }
 
 void Svg::box(Point corner, Point opposite, std::string_view colour, double opacity) {

@@ -48,6 +48,7 @@ public:
     double extend(double height);
 
     void line(const std::vector<Point>& points, const Pen& pen);
+    void dots(const std::vector<Point>& points, std::string_view colour, double diameter);
     void box(Point corner, Point opposite, std::string_view colour, double opacity);
     void text(Point baseline, std::string_view words, const Font& font = {});
 

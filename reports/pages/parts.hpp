@@ -1,0 +1,33 @@
+#pragma once
+
+#include "records/archive.hpp"
+#include "reports/calendar.hpp"
+#include "reports/markup.hpp"
+
+// What several pages show.
+namespace panelgate::reports {
+
+Html verdict_word(specs::Verdict verdict);
+Html decision_word(records::Decision decision);
+
+/// The warning that stands over everything from a virtual bench.
+Html virtual_mark();
+
+/// "97.5 %"; a dash without a whole.
+std::string percent_of(double part, double whole);
+
+/// Overrulings and the closing.
+Html events_table(const std::vector<records::LotEvent>& events, const Calendar& calendar);
+
+/// All that is stored of a run: its values, its instruments, and the waveforms of what failed.
+Html run_section(const records::Run& run, records::Source& source, const Calendar& calendar);
+
+Html instruments_table(const std::vector<records::InstrumentIdentity>& instruments);
+
+/// The table that the limit comes from, and whose it is.
+std::string source_of(const specs::Measurement& measurement);
+
+/// How values were judged, and a line to sign on.
+Html closing_words();
+
+} // namespace panelgate::reports
