@@ -35,27 +35,35 @@ find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(SQLiteCpp REQUIRED)
 find_package(Threads REQUIRED)
+find_library(cctz cctz REQUIRED)
 pkg_check_modules(deflate REQUIRED IMPORTED_TARGET libdeflate)
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
+pkg_check_modules(postgres REQUIRED IMPORTED_TARGET libpq)
 pkg_check_modules(sigrok REQUIRED IMPORTED_TARGET libsigrok)
 pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
+pkg_check_modules(xlsx REQUIRED IMPORTED_TARGET xlsxwriter)
 pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 
 # One folder is one target: all its sources but a program's main.cpp. USES names the other
-# folders that it may include.
+# folders that it may include, and APART a subfolder that is built by itself.
 function(panelgate_folder name)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES;LIBRARIES")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "APART" "USES;LIBRARIES")
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
     list(FILTER sources EXCLUDE REGEX "main\\.cpp$")
+    if(arg_APART)
+        list(FILTER sources EXCLUDE REGEX "/${name}/${arg_APART}/")
+    endif()
     add_library(${name} STATIC ${sources})
     target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
     target_link_libraries(${name} PUBLIC ${arg_USES} PRIVATE fmt::fmt ${arg_LIBRARIES})
     # Parsing these is about half of the time that a source takes.
     target_precompile_headers(${name} PRIVATE
         <algorithm> <array> <chrono> <cmath> <deque> <filesystem> <functional> <map> <memory>
-        <optional> <ranges> <set> <span> <string> <vector> <fmt/format.h>)
+        <optional> <ranges> <set> <span> <string> <utility> <vector> <fmt/format.h>)
 endfunction()
+
+include(cmake/embed.cmake)
 
 add_subdirectory(specs)
 add_subdirectory(signals)
@@ -76,6 +84,8 @@ file(CREATE_LINK ${PROJECT_SOURCE_DIR}/instruments/profiles ${data_dir}/profiles
 
 if(PANELGATE_FUZZ)
     add_subdirectory(tests/fuzz)
+else()
+    add_subdirectory(packaging)
 endif()
 if(PANELGATE_TESTS)
     enable_testing()

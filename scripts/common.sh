@@ -3,9 +3,14 @@
 
 build_packages=(
     cmake g++ ninja-build pkg-config
-    libboost1.81-dev libcli11-dev libdeflate-dev libfast-float-dev libfmt-dev libhwy-dev
-    libserialport-dev libsigrok-dev libsqlite3-dev libsqlitecpp-dev libtomlplusplus-dev libzip-dev
-    libzstd-dev nlohmann-json3-dev
+    libboost1.81-dev libcctz-dev libcli11-dev libdeflate-dev libfast-float-dev libfmt-dev libhwy-dev
+    libpq-dev libserialport-dev libsigrok-dev libsqlite3-dev libsqlitecpp-dev libtomlplusplus-dev
+    libxlsxwriter-dev libzip-dev libzstd-dev nlohmann-json3-dev tzdata
+)
+
+test_packages=(
+    catch2 chromium chromium-driver fonts-dejavu-core postgresql python3-openpyxl python3-selenium
+    sigrok-cli
 )
 
 # Installs whichever of the named Debian packages are missing.
@@ -34,4 +39,10 @@ configure() {
     shift
     install_packages "${build_packages[@]}"
     cmake -S . -B "$folder" -G Ninja --log-level=WARNING "$@"
+}
+
+# configure_with_tests FOLDER [CMAKE_OPTION...]
+configure_with_tests() {
+    install_packages "${test_packages[@]}"
+    configure "$@" -DPANELGATE_TESTS=ON
 }

@@ -1,7 +1,11 @@
 panelgate_folder(station
     USES specs signals instruments fixtures sequences records reports simulator
-    LIBRARIES CLI11::CLI11 nlohmann_json::nlohmann_json)
+    LIBRARIES Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(station PUBLIC PANELGATE_VERSION="${PROJECT_VERSION}")
+panelgate_embed(station
+    console/pages/index.html console/pages/console.css console/pages/console.js
+    console/pages/api.js console/pages/views.js console/pages/words.js
+    console/texts/en.toml console/texts/es.toml)
 
 add_executable(panelgate main.cpp)
 target_link_libraries(panelgate PRIVATE station)

@@ -1,7 +1,8 @@
 #include "station/analysis_record.hpp"
 
 #include "records/run_writer.hpp"
-#include "signals/decimate.hpp"
+#include "reports/stored_capture.hpp"
+#include "station/running/dossier.hpp"
 
 #include <fmt/format.h>
 
@@ -9,16 +10,6 @@
 
 namespace panelgate::station {
 namespace {
-
-records::Capture stored_form(const signals::Capture& capture) {
-    records::Capture traces;
-    for (const auto& whole : capture.channels) {
-        const auto wave = signals::decimate(whole, 0, whole.samples.size(), most_stored_samples);
-        traces.push_back(
-            {wave.name, wave.unit, wave.start, wave.interval, wave.samples.to_floats()});
-    }
-    return traces;
-}
 
 /// Says where the whole capture is, since the stored traces may be only its outline.
 std::string describe(const AnalysisSource& source, const signals::Capture& capture) {
@@ -48,14 +39,11 @@ std::string store_analysis(records::Database& database, records::Run run,
 
     std::vector<records::Capture> captures;
     for (const auto& capture : record.captures()) {
-        captures.push_back(stored_form(capture));
+        captures.push_back(reports::to_stored(capture, most_stored_samples));
     }
-    std::vector<records::StoredDocument> documents{
-        {"spec", spec.document.name, spec.document.text},
-        {"bench", "file", describe(source, record.captures().front())}};
-    if (spec.overlay) {
-        documents.push_back({"overlay", spec.overlay->name, spec.overlay->text});
-    }
+    auto documents = documents_of(spec);
+    documents.push_back({"bench", "file", describe(source, record.captures().front())});
+
     records::RunWriter writer(database, run, documents);
     writer.add_attempt({.step = source.kind,
                         .verdict = run.verdict,

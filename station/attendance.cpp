@@ -1,9 +1,9 @@
 #include "station/attendance.hpp"
+#include "signals/formats/text_file.hpp"
+#include "station/line_reader.hpp"
 
 #include <fmt/format.h>
-#include <poll.h>
 #include <termios.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
@@ -14,10 +14,6 @@ namespace {
 
 using fixtures::Seconds;
 using specs::InputError;
-
-bool is_count(const specs::Limit& row) {
-    return row.unit == specs::units::none && !row.pattern.empty();
-}
 
 /// Half of the last digit that was typed, in the unit that was typed.
 double half_last_digit(std::string_view text, specs::Unit unit) {
@@ -31,6 +27,10 @@ double half_last_digit(std::string_view text, specs::Unit unit) {
 }
 
 } // namespace
+
+bool is_count(const specs::Limit& row) {
+    return row.unit == specs::units::none && !row.pattern.empty();
+}
 
 specs::Reading parse_answer(const specs::Limit& row, std::string_view text) {
     if (is_count(row)) {
@@ -121,21 +121,18 @@ std::optional<std::string> Attendance::prompt(const std::string& text, fixtures:
     tcflush(keyboard_, TCIFLUSH);
     screen_.start_line();
     screen_.write("    " + text);
-    std::string line;
-    for (char letter = 0; letter != '\n';) {
-        pollfd watched{.fd = keyboard_, .events = POLLIN};
-        if (poll(&watched, 1, 0) <= 0) {
-            pacer.wait(Seconds(0.02));
-        } else if (read(keyboard_, &letter, 1) != 1) {
-            keyboard_ = -1;
-            return std::nullopt;
-        } else if (letter > ' ' || letter < 0 || (letter == ' ' && !line.empty())) {
-            line += letter;
-        }
+    LineReader reader(keyboard_);
+    auto line = reader.next();
+    for (; !line && !reader.has_ended(); line = reader.next()) {
+        pacer.wait(Seconds(0.02));
+    }
+    if (!line) {
+        keyboard_ = -1;
+        return std::nullopt;
     }
     screen_.note_new_line();
-    line.erase(line.find_last_not_of(' ') + 1);
-    return line;
+    std::erase_if(*line, [](unsigned char letter) { return letter < ' '; });
+    return std::string(signals::trimmed(*line));
 }
 
 void Attendance::show_progress(Seconds done, Seconds total) {

@@ -12,6 +12,9 @@ namespace panelgate::station {
 /// Entered values, by the id of their row.
 using Answers = std::map<std::string, specs::Reading>;
 
+/// A visual check, whose value is a number of defects.
+bool is_count(const specs::Limit& row);
+
 /// Reads "12.9 kg", or "12.9 kg +- 50 g" with an uncertainty; without one, half of the last digit
 /// is taken. A visual check is "ok" or a number of defects. Throws InputError.
 specs::Reading parse_answer(const specs::Limit& row, std::string_view text);

@@ -1,6 +1,8 @@
 #include "station/executive.hpp"
 
 #include "fixtures/faults.hpp"
+#include "reports/stored_capture.hpp"
+#include "station/running/scribe.hpp"
 
 #include <fmt/format.h>
 
@@ -27,18 +29,6 @@ struct Outcome {
     }
 };
 
-std::vector<records::Capture> to_stored(const std::deque<signals::Capture>& captures) {
-    std::vector<records::Capture> stored;
-    for (const auto& capture : captures) {
-        auto& traces = stored.emplace_back();
-        for (const auto& wave : capture.channels) {
-            traces.push_back(
-                {wave.name, wave.unit, wave.start, wave.interval, wave.samples.to_floats()});
-        }
-    }
-    return stored;
-}
-
 /// For use in a catch block.
 std::string describe_exception() {
     try {
@@ -64,9 +54,11 @@ public:
         } catch (...) {
             abort(describe_exception());
         }
-        const specs::Names still_on = bench_.power().shut_down();
+        const specs::Names still_on = opened_ ? bench_.power().shut_down() : bench_.make_safe();
+        const std::string store_failure = scribe_.drain();
         run().duration = bench_.pacer().now() - started;
         conclude(still_on);
+        store_verdict(store_failure);
         return std::move(run());
     }
 
@@ -101,11 +93,16 @@ private:
         } catch (...) {
             abort(describe_exception());
         }
-        for (const auto& [name, address, text] : bench_.identities()) {
-            run().instruments.push_back({name, address, text});
+        for (const auto& slot : bench_.rack().slots()) {
+            if (const auto& each = *slot.installation; !slot.identity.empty()) {
+                run().instruments.push_back({each.name, each.address.text(), slot.identity,
+                                             each.calibrated_until, each.certificate});
+            }
         }
         run().is_virtual = bench_.is_virtual();
-        writer_.add_instruments(run().instruments, run().is_virtual);
+        scribe_.add([this, instruments = run().instruments, is_virtual = run().is_virtual] {
+            writer_.add_instruments(instruments, is_virtual);
+        });
     }
 
     Outcome run_steps(std::span<const Step> steps, const std::string& path) {
@@ -134,7 +131,7 @@ private:
             if (!outcome.worth_retrying() || retries_left == 0 || halted_) {
                 return outcome;
             }
-            writer_.supersede_from(first_attempt);
+            scribe_.add([this, first_attempt] { writer_.supersede_from(first_attempt); });
             for (auto& attempt : std::span(run().attempts).subspan(first_attempt)) {
                 attempt.superseded = true;
             }
@@ -163,6 +160,7 @@ private:
         if (const auto& backlight = job_.spec.backlight) {
             record.watch_backlight([&] { return bench_.power().time_on(backlight->enable); });
         }
+        record.tell([&](const specs::Measurement& each) { observer_.measured(each); });
         sequences::Session session{bench_, job_.spec, record, job_.attendant, attempt.number};
         Outcome outcome;
         try {
@@ -184,7 +182,7 @@ private:
         attempt.measurements = record.measurements();
         std::ranges::copy(record.warnings(), std::back_inserter(run().warnings));
         attempt.captures = static_cast<int>(record.captures().size());
-        keep(std::move(attempt), to_stored(record.captures()));
+        keep(std::move(attempt), record.captures());
         return outcome;
     }
 
@@ -197,10 +195,23 @@ private:
         }
     }
 
-    void keep(records::Attempt attempt, const std::vector<records::Capture>& captures) {
-        writer_.add_attempt(attempt, captures);
+    void keep(records::Attempt attempt, std::deque<signals::Capture> captures) {
+        scribe_.add([this, attempt, captures = std::move(captures)] {
+            const auto began = std::chrono::steady_clock::now();
+            std::vector<records::Capture> stored;
+            stored.reserve(captures.size());
+            for (const auto& capture : captures) {
+                stored.push_back(reports::to_stored(capture));
+            }
+            writer_.add_attempt(attempt, stored);
+            observer_.committed(std::chrono::steady_clock::now() - began);
+        });
         run().attempts.push_back(std::move(attempt));
         observer_.attempt_ended(run().attempts.back());
+        // There is no use in stressing a module whose values cannot be kept.
+        if (!aborted_ && !scribe_.failure().empty()) {
+            abort("the store has failed");
+        }
     }
 
     /// The bench's state is in doubt, so the power goes off before anything else is done.
@@ -236,13 +247,22 @@ private:
             [&](const std::string& warning) { return !specs::contains(reasons, warning); });
         run().verdict = overall(worst);
         run().reason = fmt::format("{}", fmt::join(reasons, "; "));
-        run().powered_down = opened_ && still_on.empty();
+        run().powered_down = still_on.empty();
+    }
+
+    /// A verdict whose evidence is not on the disk is no verdict.
+    void store_verdict(const std::string& earlier_failure) {
+        const auto withdraw = [&](const std::string& why) {
+            run().verdict = Verdict::error;
+            run().reason += (run().reason.empty() ? "" : "; ") + why;
+        };
+        if (!earlier_failure.empty()) {
+            withdraw("the values could not be stored: " + earlier_failure);
+        }
         try {
             writer_.finish(run());
         } catch (const records::StoreError& error) {
-            reasons.push_back(fmt::format("the verdict could not be stored: {}", error.what()));
-            run().verdict = Verdict::error;
-            run().reason = fmt::format("{}", fmt::join(reasons, "; "));
+            withdraw(fmt::format("the verdict could not be stored: {}", error.what()));
         }
     }
 
@@ -250,6 +270,7 @@ private:
     fixtures::Bench& bench_;
     RunObserver& observer_;
     records::RunWriter writer_;
+    Scribe scribe_;
     std::map<const Step*, int> tries_;
     bool opened_ = false;
     /// Something ended the run early.

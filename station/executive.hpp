@@ -11,11 +11,17 @@ public:
     virtual ~RunObserver() = default;
 
     /// The run's row is committed, and nothing is powered yet.
-    virtual void run_started(const records::Run& run) = 0;
-    virtual void attempt_started(const std::string& step, int number) = 0;
+    virtual void run_started(const records::Run& /*run*/) {}
+
+    virtual void attempt_started(const std::string& /*step*/, int /*number*/) {}
+
+    virtual void measured(const specs::Measurement& /*measurement*/) {}
 
     /// Also for a step that is skipped.
-    virtual void attempt_ended(const records::Attempt& attempt) = 0;
+    virtual void attempt_ended(const records::Attempt& /*attempt*/) {}
+
+    /// An attempt is on the disk. This alone comes from another thread.
+    virtual void committed(fixtures::Seconds /*took*/) {}
 };
 
 /// One module and what is to be done with it.

@@ -1,15 +1,15 @@
 #include "station/library.hpp"
 
 #include "sequences/catalogue.hpp"
+#include "station/environment.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>
+#include <sstream>
 
 namespace panelgate::station {
-namespace {
-
 namespace fs = std::filesystem;
 using specs::InputError;
 using specs::Names;
@@ -18,15 +18,25 @@ bool is_path(std::string_view name) {
     return name.ends_with(".toml") || name.find('/') != std::string_view::npos;
 }
 
-} // namespace
+Names words_of(const std::string& plan_name) {
+    std::istringstream words(plan_name);
+    return {std::istream_iterator<std::string>(words), std::istream_iterator<std::string>()};
+}
 
 fs::path program_folder() {
     return fs::read_symlink("/proc/self/exe").parent_path();
 }
 
+fs::path sigrok_worker() {
+    const fs::path beside = program_folder() / "panelgate-sigrok";
+    return fs::exists(beside)
+               ? beside
+               : program_folder().parent_path() / "libexec/panelgate/panelgate-sigrok";
+}
+
 Library Library::installed() {
     std::vector<fs::path> folders;
-    if (const char* site = std::getenv("PANELGATE_DATA"); site != nullptr && *site != '\0') {
+    if (const auto site = environment("PANELGATE_DATA"); !site.empty()) {
         if (!fs::is_directory(site)) {
             throw InputError(fmt::format("PANELGATE_DATA is {}, which is not a folder", site));
         }

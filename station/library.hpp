@@ -37,6 +37,15 @@ private:
     std::vector<std::filesystem::path> folders_;
 };
 
+/// As opposed to the name of a spec, a plan or a profile.
+bool is_path(std::string_view name);
+
+/// A plan's own name, as `Library::plan` takes it: that of several sequences has spaces.
+specs::Names words_of(const std::string& plan_name);
+
 std::filesystem::path program_folder();
+
+/// Beside the program, or where a package puts it.
+std::filesystem::path sigrok_worker();
 
 } // namespace panelgate::station

@@ -1,4 +1,4 @@
-#include "records/database.hpp"
+#include "records/central.hpp"
 #include "signals/waveform.hpp"
 #include "specs/input_error.hpp"
 #include "station/cli/command_line.hpp"
@@ -8,16 +8,22 @@ namespace panelgate::station {
 namespace {
 
 ExitStatus report(Console& console, const std::exception& error, ExitStatus status) {
-    console.errors.write(std::string("panelgate: ") + error.what() + "\n");
+    // It may quote an argument.
+    const std::string message = records::without_passwords(error.what());
+    console.errors.write("panelgate: " + message + "\n");
     if (console.json) {
-        console.out.write(error_json(error.what()));
+        console.out.write(error_json(message));
     }
     return status;
 }
 
 ExitStatus run_program(int argc, char** argv) {
     Console console;
+    // Known before parsing, so that a refusal is JSON too.
+    console.json = specs::contains({argv + 1, argv + argc}, "--json");
     try {
+        // A guardian must start whatever has become of the site file.
+        console.site = argc == 2 && argv[1] == std::string_view("guard") ? Site() : find_site();
         const ExitStatus status = CommandLine(console).run(argc, argv);
         if (console.out.failed()) {
             console.errors.write("panelgate: the output could not be written\n");

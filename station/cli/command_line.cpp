@@ -5,6 +5,35 @@
 #include <CLI/CLI.hpp>
 
 namespace panelgate::station {
+namespace {
+
+void describe(const CLI::App& app, const std::string& path, std::vector<CommandHelp>& commands) {
+    const auto members = app.get_subcommands({});
+    for (const CLI::App* member : members) {
+        if (!member->get_group().empty()) {
+            describe(*member, path + (path.empty() ? "" : " ") + member->get_name(), commands);
+        }
+    }
+    if (!members.empty()) {
+        return;
+    }
+    CommandHelp& command = commands.emplace_back(CommandHelp{path, app.get_description(), {}});
+    for (const CLI::Option* option : app.get_options()) {
+        specs::Names names;
+        if (option->get_positional()) {
+            names.push_back(option->get_name(true));
+        }
+        for (const auto& name : option->get_lnames()) {
+            names.push_back("--" + name);
+        }
+        if (option != app.get_help_ptr()) {
+            command.arguments.push_back(
+                {names, option->get_items_expected_max() > 0, option->get_description()});
+        }
+    }
+}
+
+} // namespace
 
 Command& Command::text(const std::string& name, std::string& value, const std::string& help,
                        Need need) {
@@ -23,8 +52,11 @@ Command& Command::repeated(const std::string& name, specs::Names& values, const 
     return *this;
 }
 
-Command& Command::count(const std::string& name, int& value, const std::string& help) {
-    app_.add_option(name, value, help)->check(CLI::Range(1, 1'000'000'000))->capture_default_str();
+Command& Command::count(const std::string& name, int& value, const std::string& help, Need need) {
+    app_.add_option(name, value, help)
+        ->check(CLI::Range(1, 1'000'000'000))
+        ->required(need == Need::required)
+        ->default_str(value > 0 ? std::to_string(value) : "");
     return *this;
 }
 
@@ -35,6 +67,11 @@ Command& Command::flag(const std::string& name, bool& value, const std::string& 
 
 Command& Command::footer(const std::string& text) {
     app_.footer(text);
+    return *this;
+}
+
+Command& Command::hide() {
+    app_.group("");
     return *this;
 }
 
@@ -67,14 +104,28 @@ CommandLine::CommandLine(Console& console)
     app_->require_subcommand(1);
     add_bench_commands(*this);
     add_file_commands(*this);
+    add_record_commands(*this);
+    add_manual();
+}
+
+void CommandLine::add_manual() {
+    const auto kind = std::make_shared<std::string>();
+    add("manual", "Print the man page, or the completion for Bash", [this, kind](Console& console) {
+        if (*kind != "man" && *kind != "bash") {
+            throw specs::InputError(specs::unknown_name("manual", *kind, {"man", "bash"}));
+        }
+        std::vector<CommandHelp> commands;
+        describe(*app_, "", commands);
+        console.out.write(*kind == "man" ? man_page(commands) : bash_completion(commands));
+        return ExitStatus::pass;
+    }).text("kind", *kind, "man or bash", Command::Need::required);
 }
 
 CommandLine::~CommandLine() = default;
 
 ExitStatus CommandLine::run(int argc, char** argv) {
     const specs::Names words(argv + 1, argv + argc);
-    // Known before parsing, so that a refusal is JSON too.
-    console_.json = specs::contains(words, "--json");
+
     check_command_names(words);
     try {
         app_->parse(argc, argv);

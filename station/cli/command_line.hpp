@@ -1,5 +1,6 @@
 #pragma once
 
+#include "station/cli/manual.hpp"
 #include "station/commands/console.hpp"
 
 #include <functional>
@@ -28,9 +29,12 @@ public:
 
     /// Takes one word each time that the option is given.
     Command& repeated(const std::string& name, specs::Names& values, const std::string& help);
-    Command& count(const std::string& name, int& value, const std::string& help);
+    Command& count(const std::string& name, int& value, const std::string& help,
+                   Need need = Need::optional);
     Command& flag(const std::string& name, bool& value, const std::string& help);
     Command& footer(const std::string& text);
+    /// From the help and the manual.
+    Command& hide();
 
     // Options that several commands share.
     Command& json();
@@ -61,7 +65,18 @@ public:
     Command add(const std::string& path, const std::string& summary,
                 const std::function<ExitStatus(Console&)>& action);
 
+    template <typename Options>
+    Command add(const std::string& path, const std::string& summary,
+                const std::shared_ptr<Options>& options,
+                ExitStatus (*action)(const Options&, Console&)) {
+        return add(path, summary,
+                   [options, action](Console& console) { return action(*options, console); });
+    }
+
+    [[nodiscard]] const Site& site() const { return console_.site; }
+
 private:
+    void add_manual();
     void check_command_names(const specs::Names& words);
 
     Console& console_;
@@ -71,5 +86,6 @@ private:
 
 void add_bench_commands(CommandLine& line);
 void add_file_commands(CommandLine& line);
+void add_record_commands(CommandLine& line);
 
 } // namespace panelgate::station

@@ -17,10 +17,9 @@ void add_raw_options(Command& command, InputOptions& input) {
 }
 
 void add_analyze(CommandLine& line) {
-    const auto options = std::make_shared<AnalyzeOptions>();
-    auto command = line.add("analyze", "Judge a saved capture", [options](Console& console) {
-        return analyze_command(*options, console);
-    });
+    const auto options = std::make_shared<AnalyzeOptions>(
+        AnalyzeOptions{.rule = line.site().rule, .database = line.site().database});
+    auto command = line.add("analyze", "Judge a saved capture", options, analyze_command);
     command
         .text("analysis", options->analysis,
               "What to measure: " + specs::join(sequences::analysis_names()), required)
@@ -41,8 +40,7 @@ void add_capture_command(CommandLine& line, const std::string& path, const std::
                          const std::string& files_help,
                          ExitStatus (*action)(const CaptureOptions&, Console&)) {
     const auto options = std::make_shared<CaptureOptions>();
-    auto command = line.add(
-        path, summary, [options, action](Console& console) { return action(*options, console); });
+    auto command = line.add(path, summary, options, action);
     command.list("file", options->input.files, files_help, required)
         .repeated("--channel", options->channels, "Only this one: a name, #NUMBER, A-B or A*FACTOR")
         .json();

@@ -61,6 +61,7 @@ ExitStatus analyze_command(const AnalyzeOptions& options, Console& console) {
         run_id = store_analysis(database,
                                 {.serial = serial.text(),
                                  .decision_rule = result.decision_rule,
+                                 .station = console.site.station,
                                  .verdict = result.verdict,
                                  .duration = result.duration},
                                 spec, {options.analysis, options.input.files, options.map}, record);

@@ -1,24 +1,21 @@
 #pragma once
 
 #include "station/commands/console.hpp"
+#include "station/running/inspection.hpp"
 
 // The commands that work with a bench, its specs and its results.
 
 namespace panelgate::station {
 
 struct RunOptions {
-    specs::Names plan;
-    std::string model;
-    std::string serial;
-    std::string bench;
-    std::string database = default_database;
-    std::string lot;
-    std::string operator_name;
-    specs::Names faults;
-    std::string rule = "guarded";
-    std::string overlay;
-    std::string answers;
+    Order order;
     bool skip_warm_up = false;
+};
+
+struct ReplayOptions {
+    std::string tape;
+    /// Empty if the run is not to be kept.
+    std::string database;
 };
 
 struct SpecOptions {
@@ -33,10 +30,11 @@ struct SimOptions {
     std::string bench_file;
     std::string state_file;
     specs::Names faults;
+    specs::Names choices;
 };
 
 struct ResultsOptions {
-    std::string database = default_database;
+    std::string database;
     /// A run id or a serial; empty for the latest run.
     std::string run;
     std::string serial;
@@ -48,6 +46,7 @@ struct ResultsOptions {
 };
 
 ExitStatus run_command(const RunOptions& options, Console& console);
+ExitStatus replay_command(const ReplayOptions& options, Console& console);
 ExitStatus sim_command(const SimOptions& options, Console& console);
 ExitStatus results_list_command(const ResultsOptions& options, Console& console);
 ExitStatus results_show_command(const ResultsOptions& options, Console& console);

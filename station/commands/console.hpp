@@ -3,6 +3,7 @@
 #include "specs/names.hpp"
 #include "specs/verdict.hpp"
 #include "station/output/terminal.hpp"
+#include "station/site.hpp"
 
 // What each command does, apart from reading the command line. InputError, CaptureError or
 // StoreError from any of them means that the input was refused, and nothing was powered.
@@ -24,13 +25,15 @@ inline ExitStatus exit_status(specs::Verdict verdict) {
     }
 }
 
-inline constexpr const char* default_database = "panelgate.db";
-
 struct Console {
     Terminal out{stdout};
     Terminal errors{stderr};
     /// Standard output is to be one JSON document.
     bool json = false;
+    Site site;
+
+    /// Where progress and words for people go.
+    Terminal& screen() { return json ? errors : out; }
 };
 
 } // namespace panelgate::station

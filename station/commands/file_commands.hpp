@@ -22,10 +22,10 @@ struct AnalyzeOptions {
     std::string model;
     std::string overlay;
     specs::Names map;
-    std::string rule = "guarded";
+    std::string rule;
     std::string plot;
     bool record = false;
-    std::string database = default_database;
+    std::string database;
     std::string serial = "UNKNOWN";
 };
 

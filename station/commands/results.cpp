@@ -10,18 +10,16 @@
 namespace panelgate::station {
 namespace {
 
-using records::Database;
-
 std::string as_stored(const std::string& serial) {
     return serial.empty() ? "" : specs::Serial(serial).text();
 }
 
-records::Run find_run(Database& database, const ResultsOptions& options) {
-    auto run = records::read_run(database, options.run);
+records::Run find_run(records::Source& source, const ResultsOptions& options) {
+    auto run = records::read_run(source, options.run);
     if (!run) {
         const auto latest =
-            records::list_runs(database, {.serial = as_stored(options.run), .most = 1});
-        run = latest.empty() ? std::nullopt : records::read_run(database, latest.front().id);
+            records::list_runs(source, {.serial = as_stored(options.run), .most = 1});
+        run = latest.empty() ? std::nullopt : records::read_run(source, latest.front().id);
     }
     if (!run) {
         throw specs::InputError(
@@ -33,9 +31,9 @@ records::Run find_run(Database& database, const ResultsOptions& options) {
     return *run;
 }
 
-std::string stored_text(Database& database, const records::Run& run, const std::string& role) {
+std::string stored_text(records::Source& source, const records::Run& run, const std::string& role) {
     specs::Names roles;
-    for (const auto& document : records::read_documents(database, run.id)) {
+    for (const auto& document : records::read_documents(source, run.id)) {
         if (document.role == role) {
             return document.text;
         }
@@ -47,9 +45,9 @@ std::string stored_text(Database& database, const records::Run& run, const std::
 } // namespace
 
 ExitStatus results_list_command(const ResultsOptions& options, Console& console) {
-    Database database(options.database, Database::Access::read);
+    const auto source = records::open_source(options.database);
     const auto runs = records::list_runs(
-        database, {as_stored(options.serial), options.model, options.lot, options.most});
+        *source, {as_stored(options.serial), options.model, options.lot, options.most});
     if (console.json) {
         console.out.write(run_list_json(runs));
     } else {
@@ -59,13 +57,13 @@ ExitStatus results_list_command(const ResultsOptions& options, Console& console)
 }
 
 ExitStatus results_show_command(const ResultsOptions& options, Console& console) {
-    Database database(options.database, Database::Access::read);
-    const records::Run run = find_run(database, options);
+    const auto source = records::open_source(options.database);
+    const records::Run run = find_run(*source, options);
     if (!options.document.empty()) {
         if (console.json) {
             throw specs::InputError("--file prints a TOML file, so it does not go with --json");
         }
-        console.out.write(stored_text(database, run, options.document));
+        console.out.write(stored_text(*source, run, options.document));
     } else if (console.json) {
         console.out.write(run_json(run));
     } else {

@@ -11,7 +11,8 @@ namespace panelgate::station {
 ExitStatus sim_command(const SimOptions& options, Console& console) {
     const auto spec = Library::installed().spec(options.model);
     const simulator::Scenario scenario{spec, specs::Serial(options.serial).text(),
-                                       simulator::parse_faults(options.faults, spec)};
+                                       simulator::parse_faults(options.faults, spec),
+                                       options.choices};
     const auto& cancellation = cancel_on_signals();
     const simulator::VirtualBench bench(scenario, options.state_file);
     simulator::replace_file(options.bench_file, bench.bench_file());

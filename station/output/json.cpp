@@ -1,88 +1,9 @@
 #include "station/output/json.hpp"
 
-#include <nlohmann/json.hpp>
+#include "station/output/json_parts.hpp"
 
 namespace panelgate::station {
 namespace {
-
-using Json = nlohmann::ordered_json;
-
-std::string print(const Json& json) {
-    return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
-}
-
-Json or_null(const std::optional<double>& number) {
-    return number ? Json(*number) : Json();
-}
-
-Json or_null(const std::string& text) {
-    return text.empty() ? Json() : Json(text);
-}
-
-template <typename Item, typename Convert>
-Json array_of(const std::vector<Item>& items, Convert convert) {
-    Json array = Json::array();
-    for (const Item& item : items) {
-        array.push_back(convert(item));
-    }
-    return array;
-}
-
-Json measurement_object(const specs::Measurement& each) {
-    return {{"id", each.id},
-            {"value", or_null(each.value)},
-            {"unit", symbol(each.unit)},
-            {"min", or_null(each.min)},
-            {"max", or_null(each.max)},
-            {"uncertainty", or_null(each.uncertainty)},
-            {"verdict", to_string(each.verdict)},
-            {"source", each.source},
-            {"condition", or_null(each.condition)},
-            {"typ", or_null(each.typ)},
-            {"margin", or_null(margin(each))},
-            {"kind", or_null(each.kind)},
-            {"owner", or_null(each.owner)},
-            {"assumed", each.assumed},
-            {"before_warm_up", each.before_warm_up},
-            {"note", or_null(each.note)},
-            {"captures", each.captures}};
-}
-
-Json attempt_object(const records::Attempt& attempt) {
-    Json json{{"step", attempt.step},
-              {"attempt", attempt.number},
-              {"verdict", to_string(attempt.verdict)},
-              {"reason", or_null(attempt.reason)},
-              {"duration_s", attempt.duration.count()},
-              {"captures", attempt.captures},
-              {"superseded", attempt.superseded}};
-    if (attempt.superseded) {
-        json["measurements"] = array_of(attempt.measurements, measurement_object);
-    }
-    return json;
-}
-
-Json run_summary(const records::Run& run) {
-    return {{"run_id", run.id},
-            {"verdict", to_string(run.verdict)},
-            {"reason", or_null(run.reason)},
-            {"duration_s", run.duration.count()},
-            {"model", run.model},
-            {"serial", run.serial},
-            {"lot", or_null(run.lot)},
-            {"operator", or_null(run.operator_name)},
-            {"plan", run.plan},
-            {"bench", run.bench},
-            {"virtual", run.is_virtual},
-            {"decision_rule", run.decision_rule},
-            {"started_at", run.started_at},
-            {"size", or_null(run.size)},
-            {"made", or_null(run.made)},
-            {"line", or_null(run.line)},
-            {"warnings", run.warnings},
-            {"powered_down", run.powered_down},
-            {"software_version", run.software_version}};
-}
 
 Json bound_value(const std::optional<specs::Expression>& bound) {
     if (!bound) {
@@ -105,7 +26,8 @@ Json limit_object(const specs::Limit& row) {
             {"when", row.when ? Json(row.when->text()) : Json()},
             {"by", or_null(row.measured_by)},
             {"warm_up_s", row.warm_up ? Json(row.warm_up->value) : Json()},
-            {"assumed", or_null(row.assumed)}};
+            {"assumed", or_null(row.assumed)},
+            {"class", to_string(row.defect_class)}};
 }
 
 Json spec_summary(const specs::PanelSpec& spec) {
@@ -132,23 +54,16 @@ Json channel_object(const signals::ChannelSummary& channel) {
 
 } // namespace
 
-std::string run_json(const records::Run& run) {
-    Json json = run_summary(run);
-    json["instruments"] = array_of(run.instruments, [](const records::InstrumentIdentity& each) {
-        return Json{{"name", each.name}, {"address", each.address}, {"identity", each.identity}};
-    });
-    json["attempts"] = array_of(run.attempts, attempt_object);
-    json["measurements"] = Json::array();
-    for (const auto& attempt : run.attempts) {
-        if (attempt.superseded) {
-            continue;
-        }
-        for (const auto& each : attempt.measurements) {
-            json["measurements"].push_back(measurement_object(each));
-            json["measurements"].back()["step"] = attempt.step;
-        }
+std::string run_json(const records::Run& run, const std::optional<records::LotStatus>& lot) {
+    Json json = run_object(run);
+    if (lot) {
+        json["lot_status"] = lot_summary(*lot);
     }
     return print(json);
+}
+
+std::string run_json_line(const records::Run& run) {
+    return print_line(run_object(run));
 }
 
 std::string run_list_json(const std::vector<records::Run>& runs) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "records/run.hpp"
+#include "records/lot.hpp"
 #include "sequences/coverage.hpp"
 #include "signals/channel_summary.hpp"
 #include "specs/panel_spec.hpp"
@@ -18,7 +18,9 @@ struct AnalysisResult {
     specs::Names not_covered;
 };
 
-std::string run_json(const records::Run& run);
+std::string run_json(const records::Run& run, const std::optional<records::LotStatus>& lot = {});
+/// The same on one line.
+std::string run_json_line(const records::Run& run);
 std::string run_list_json(const std::vector<records::Run>& runs);
 /// `run_id` is empty unless the result was stored.
 std::string analysis_json(const AnalysisResult& result, const std::string& run_id);

@@ -32,32 +32,6 @@ Table::Cell verdict_cell(Verdict verdict) {
     }
 }
 
-std::string show(const std::optional<double>& value, specs::Unit unit, int digits) {
-    return value ? to_string(specs::Quantity{*value, unit}, digits) : "";
-}
-
-/// Rounded to the second digit of the uncertainty, past which digits mean nothing.
-std::string show_rounded(std::optional<double> value, const Measurement& each, int most_digits) {
-    if (const double uncertainty = each.uncertainty.value_or(0); value && uncertainty > 0) {
-        const double step = std::pow(10, std::floor(std::log10(uncertainty)) - 1);
-        // Adding zero turns -0 into 0.
-        value = std::round(*value / step) * step + 0.0;
-    }
-    return show(value, each.unit, most_digits);
-}
-
-std::string show_limit(const Measurement& each) {
-    const std::string min = show(each.min, each.unit, 4);
-    const std::string max = show(each.max, each.unit, 4);
-    if (each.min && each.max) {
-        return fmt::format("{} to {}", min, max);
-    }
-    if (each.min) {
-        return "\u2265 " + min;
-    }
-    return each.max ? "\u2264 " + max : "";
-}
-
 std::string remark_on(const Measurement& each) {
     std::string remark;
     if (each.verdict > Verdict::pass && !each.source.empty()) {
@@ -132,7 +106,7 @@ void print_measurements(Terminal& out, const std::vector<Measurement>& measureme
              {each.before_warm_up ? each.condition + (each.condition.empty() ? "cold" : ", cold")
                                   : each.condition},
              {show_rounded(each.value, each, 6)},
-             {each.uncertainty ? "\u00b1 " + show(each.uncertainty, each.unit, 2) : ""},
+             {show_uncertainty(each)},
              {show_limit(each)},
              {show_rounded(margin(each), each, 3)},
              verdict_cell(each.verdict)},
@@ -157,6 +131,15 @@ void print_verdict(Terminal& out, Verdict verdict, const std::string& subject,
                           subject, deciding.empty() ? "" : ": " + specs::join(deciding)));
 }
 
+void print_power_state(Terminal& out, bool powered_down) {
+    out.write("  " +
+              (powered_down ? "Every output is confirmed off; it is safe to unplug."
+                            : out.paint("Power off is NOT confirmed. Do not touch the module until "
+                                        "the supplies are off.",
+                                        Tone::bad)) +
+              "\n");
+}
+
 void print_run_verdict(Terminal& out, const records::Run& run) {
     print_verdict(out, run.verdict, fmt::format("{} {}", run.model, run.serial),
                   run.measurements());
@@ -171,13 +154,9 @@ void print_run_verdict(Terminal& out, const records::Run& run) {
             "  This says nothing about the module. Put the station right, and test it again.\n");
     }
     if (!run.powered_down) {
-        out.write(
-            "  " +
-            out.paint(
-                "Power off is NOT confirmed. Do not touch the module until the supplies are off.",
-                Tone::bad) +
-            "\n");
+        print_power_state(out, false);
     }
+
     out.write(
         out.paint(fmt::format("  run {}, {:.1f} s, {} acceptance{}", run.id, run.duration.count(),
                               run.decision_rule, run.is_virtual ? ", on a virtual bench" : ""),
@@ -190,10 +169,11 @@ void print_stored_run(Terminal& out, const records::Run& run) {
     out.write(fmt::format("  started {}{}{}\n\n", run.started_at,
                           run.lot.empty() ? "" : ", lot " + run.lot,
                           run.operator_name.empty() ? "" : ", operator " + run.operator_name));
-    Table instruments({"instrument", "address", "identity"});
-    for (const auto& [name, address, identity] : run.instruments) {
-        instruments.add({{name}, {address}, {identity}});
+    Table instruments({"instrument", "address", "identity", "calibrated until"});
+    for (const auto& each : run.instruments) {
+        instruments.add({{each.name}, {each.address}, {each.identity}, {each.calibrated_until}});
     }
+
     instruments.add_gap();
     instruments.print(out);
     for (const auto& attempt : run.attempts) {

@@ -24,6 +24,9 @@ void print_verdict(Terminal& out, specs::Verdict verdict, const std::string& sub
 /// The verdict, its reason, and what the operator must know.
 void print_run_verdict(Terminal& out, const records::Run& run);
 
+/// Whether the module may be touched.
+void print_power_state(Terminal& out, bool powered_down);
+
 /// The whole of a stored run.
 void print_stored_run(Terminal& out, const records::Run& run);
 

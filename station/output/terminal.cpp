@@ -1,4 +1,5 @@
 #include "station/output/terminal.hpp"
+#include "station/environment.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -7,14 +8,6 @@
 #include <cstdlib>
 
 namespace panelgate::station {
-namespace {
-
-std::string_view environment(const char* name) {
-    const char* value = std::getenv(name);
-    return value != nullptr ? value : "";
-}
-
-} // namespace
 
 Terminal::Terminal(std::FILE* stream)
     : stream_(stream), interactive_(isatty(fileno(stream)) != 0),

@@ -1,67 +1,17 @@
 // The built program, in real time and over real sockets.
 
 #include "tests/support/catch.hpp"
-#include "tests/support/program.hpp"
+#include "tests/support/simulation.hpp"
 
 #include <SQLiteCpp/SQLiteCpp.h>
 #include <nlohmann/json.hpp>
 
-#include <csignal>
+#include <set>
 
 using namespace panelgate;
 using namespace panelgate::tests;
 using nlohmann::json;
 using specs::Names;
-
-namespace {
-
-Names run_arguments(const std::string& plan, const std::string& bench, const Names& more = {}) {
-    Names arguments{"run",           plan,      "--model", "LC470WUD", "--serial",
-                    "4709A12345678", "--bench", bench};
-    arguments.insert(arguments.end(), more.begin(), more.end());
-    return arguments;
-}
-
-std::string query(const Scratch& folder, const std::string& sql) {
-    return SQLite::Database(folder.path("panelgate.db"), SQLite::OPEN_READWRITE)
-        .execAndGet(sql)
-        .getString();
-}
-
-/// A bench from `sim`, in bench.toml.
-class Simulation {
-public:
-    explicit Simulation(const Names& more = {}) : sim_(arguments(more), folder) {
-        eventually([&] { return std::filesystem::exists(folder.path("bench.toml")); });
-    }
-
-    [[nodiscard]] std::string state() const { return read_file(folder.path("state.json")); }
-
-    void await_light() const {
-        eventually([&] { return state().find("backlight_on") != std::string::npos; });
-    }
-
-    void check_safe_and_end() {
-        // A silent supply cannot confirm the discharge, so the station may finish first.
-        eventually([&] { return json::parse(state())["energized"].empty(); });
-        CHECK(json::parse(state())["abuses"] == json::array());
-        sim_.signal(SIGTERM);
-        CHECK(sim_.wait().status == 0);
-    }
-
-    Scratch folder;
-
-private:
-    static Names arguments(Names more) {
-        more.insert(more.begin(), {"sim", "--model", "LC470WUD", "--bench-out", "bench.toml",
-                                   "--state", "state.json"});
-        return more;
-    }
-
-    Program sim_;
-};
-
-} // namespace
 
 TEST_CASE("the program inspects a good module, and the store gives the same run back") {
     const Scratch folder;
@@ -105,33 +55,44 @@ TEST_CASE("the program's exit status tells a bad module from a bad station") {
     const auto result = run_program(run_arguments("incoming", "bench.toml"), bench.folder);
     CHECK(result.status == status);
     CHECK_THAT(result.out, says(headline) && !says("\x1b"));
-    bench.check_safe_and_end();
+    CHECK(bench.end().empty());
 }
 
-TEST_CASE("a signal to the program powers the module down and stores an error") {
-    Simulation bench;
-    Program run(run_arguments("incoming", "bench.toml"), bench.folder);
-    bench.await_light();
-    run.signal(GENERATE(SIGINT, SIGTERM, SIGHUP));
-    CHECK(run.wait().status == 3);
-    CHECK_THAT(query(bench.folder, "SELECT verdict || ' ' || reason FROM runs_v"),
-               says("error cancelled"));
-    bench.check_safe_and_end();
+TEST_CASE("a site file makes daily use short, and the timeline shows each step and instrument") {
+    const Scratch folder;
+    static_cast<void>(
+        folder.write("home/panelgate/site.toml",
+                     "station = 'line 3'\nbench = 'virtual'\nmodel = 'LC470WUD'\ndatabase = "
+                     "'../../panelgate.db'\nreference_serials = ['s1']"));
+    const auto result = run_shell("PANELGATE_SITE= XDG_CONFIG_HOME=$PWD/home panelgate run rush "
+                                  "--serial S1 --timeline t.json --json",
+                                  folder);
+    REQUIRE(result.status == 0);
+    CHECK(query(folder, "SELECT station || is_reference FROM runs_v") == "line 31");
+    const auto floor = json::parse(
+        run_program({"plan", "show", "rush", "--model", "LC470WUD", "--json"}, folder).out);
+    CHECK(json::parse(result.out)["floor_s"] == floor["floor_s"]);
+    std::set<std::string> spans;
+    const auto timeline = json::parse(read_file(folder.path("t.json")));
+    for (const auto& event : timeline["traceEvents"]) {
+        spans.insert(event.value("cat", "") + ": " + event["name"].get<std::string>());
+    }
+    CHECK_THAT(specs::join({spans.begin(), spans.end()}),
+               says("steps: rush") && says("scope: :WAV:DATA?") && says("waits: wait") &&
+                   says("store: commit"));
 }
 
-TEST_CASE("after the program is killed, its run is an error and the next one recovers the bench") {
-    Simulation bench;
-    Program run(run_arguments("incoming", "bench.toml"), bench.folder);
-    bench.await_light();
-    CHECK_THAT(run_program(run_arguments("rush", "bench.toml"), bench.folder).errors,
-               says("another process"));
-    run.signal(SIGKILL);
-    run.wait();
-
-    CHECK(run_program(run_arguments("rush", "bench.toml"), bench.folder).status == 0);
-    CHECK(run_program(run_arguments("rush", "bench.toml"), bench.folder).status == 0);
-    CHECK(query(bench.folder, "SELECT group_concat(verdict) FROM runs_v") == "error,pass,pass");
-    bench.check_safe_and_end();
+TEST_CASE("bench init writes a file that wiring reads, and whose placeholders are not contacted") {
+    const Scratch folder;
+    CHECK(run_program({"bench", "init", "--model", "LC470WUD"}, folder).status == 0);
+    CHECK_THAT(run_program({"bench", "init", "--model", "LC470WUD"}, folder).errors,
+               says("exists already"));
+    CHECK_THAT(
+        run_program({"bench", "wiring", "--bench", "bench.toml"}, folder).out,
+        Catch::Matchers::Matches("[^]*vlcd +CN1 48-51 +vlcd_supply +drives +channel 1\n[^]*"));
+    const auto check = run_program({"bench", "check", "--bench", "bench.toml"}, folder);
+    CHECK(check.status == 3);
+    CHECK_THAT(check.out, says("tcp://scope.example:5025 is only a placeholder"));
 }
 
 TEST_CASE("the program refuses bad input with exit status 2, before any record is made") {

@@ -44,10 +44,10 @@ std::function<Response(std::string_view)> analyzer_sending(const Response& sampl
 
 signals::Waveform record_second_channel(const Peer& peer, Seconds timeout) {
     SteadyClock clock;
-    const auto profile = parse_profile(
-        tests::read_file(PANELGATE_SOURCE_DIR "/instruments/profiles/beaglelogic.toml"), "p");
-    const auto driver = make_sigrok_analyzer({"analyzer", profile, peer.address(), timeout},
-                                             station::program_folder() / "panelgate-sigrok", clock);
+    const auto driver =
+        PortConnector(clock, station::sigrok_worker())
+            .make({"analyzer", tests::shipped_profile("beaglelogic"), peer.address(), timeout});
+
     auto& analyzer = dynamic_cast<LogicAnalyzer&>(*driver);
     CHECK_THAT(analyzer.open(), says("BeagleLogic"));
     analyzer.start(Hertz(1024), Seconds(4.0 / 1024));
@@ -104,7 +104,15 @@ TEST_CASE("an analyzer that stalls or hangs up in a capture is an error, and its
 
 TEST_CASE("an address has a scheme, a host and a port") {
     CHECK(parse_address("tcp://scope.lab:5025").port == 5025);
+    CHECK(parse_address("TCPIP0::scope.lab::5025::SOCKET").text() == "tcp://scope.lab:5025");
+    CHECK(parse_address("ASRL2::INSTR").text() == "serial:///dev/ttyS1");
+    CHECK(parse_address("asrl/dev/serial/by-id/usb-K_M::instr").device ==
+          "/dev/serial/by-id/usb-K_M");
+    CHECK(parse_address("USB0::2391::0x2507::MY5::0::INSTR").text() ==
+          "USB::0x0957::0x2507::MY5::INSTR");
+    CHECK_THROWS_WITH(parse_address("TCPIP::scope.lab::INSTR"), says("VXI-11"));
     const auto* text = GENERATE("", "scope:5025", "tcp://scope", "tcp://:5025", "tcp://scope:0",
-                                "tcp://scope:70000", "tcp://scope:50x");
+                                "tcp://scope:70000", "tcp://scope:50x", "GPIB0::5::INSTR",
+                                "USB::x::1::INSTR", "ASRL::INSTR");
     CHECK_THROWS_AS(parse_address(text), ConfigurationError);
 }

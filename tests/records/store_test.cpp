@@ -52,11 +52,11 @@ TEST_CASE_METHOD(Stored, "a run is an error in the store until it finishes") {
 }
 
 TEST_CASE_METHOD(Stored, "the store is versioned, and uses a write-ahead log with full sync") {
-    CHECK(query("PRAGMA user_version") == "1");
+    CHECK(query("PRAGMA user_version") == "2");
     CHECK(query("PRAGMA journal_mode") == "wal");
-    CHECK(database.with_connection([](SQLite::Database& each) {
-        return each.execAndGet("PRAGMA synchronous").getInt();
-    }) == 2);
+    const auto synchronous = database.query("PRAGMA synchronous", {});
+    REQUIRE(synchronous->next());
+    CHECK(synchronous->key("synchronous") == 2);
 }
 
 TEST_CASE_METHOD(Stored, "a run reads back as it was written") {

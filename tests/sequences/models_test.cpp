@@ -83,7 +83,9 @@ void check_shipped_model(const std::string& model) {
     FakeClock clock;
     instruments::PortConnector connector(clock, "");
     const fixtures::Cancellation cancellation;
-    const auto file = shipped().bench(specs::read_document(example(model + "/bench.toml")));
+    const auto file = shipped().bench({"bench init", simulator::Rig({spec, "", {}}, [] {
+                                                         return Seconds(0);
+                                                     }).template_bench_file()});
     fixtures::Bench bench(spec, file, {connector, clock, cancellation, scratch.path()});
     CHECK_NOTHROW(station::check_fit(spec, shipped().plan({"audit"}).fitted_to(spec), bench));
 }

@@ -57,6 +57,11 @@ const station::Library& shipped() {
     return library;
 }
 
+instruments::Profile shipped_profile(const std::string& name) {
+    return instruments::parse_profile(
+        read_file(PANELGATE_SOURCE_DIR "/instruments/profiles/" + name + ".toml"), name);
+}
+
 std::string example(const std::string& name) {
     return PANELGATE_SOURCE_DIR "/docs/examples/" + name;
 }

@@ -38,6 +38,8 @@ const station::Library& shipped();
 
 const specs::PanelSpec& lc470wud();
 
+instruments::Profile shipped_profile(const std::string& name);
+
 /// The path of a file under docs/examples.
 std::string example(const std::string& name);
 

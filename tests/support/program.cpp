@@ -10,8 +10,8 @@
 
 namespace panelgate::tests {
 
-Program::Program(specs::Names arguments, const Scratch& folder) {
-    arguments.insert(arguments.begin(), station::program_folder() / "panelgate");
+Program::Program(specs::Names arguments, const Scratch& folder, const std::string& program) {
+    arguments.insert(arguments.begin(), program);
     std::vector<char*> argv(arguments.size() + 1);
     std::ranges::transform(arguments, argv.begin(),
                            [](std::string& argument) { return argument.data(); });
@@ -53,6 +53,12 @@ Finished Program::wait() {
 
 Finished run_program(const specs::Names& arguments, const Scratch& folder) {
     return Program(arguments, folder).wait();
+}
+
+Finished run_shell(const std::string& script, const Scratch& folder) {
+    return Program({"-c", "PATH=$0:$PATH; " + script, station::program_folder()}, folder,
+                   "/bin/bash")
+        .wait();
 }
 
 void eventually(const std::function<bool()>& condition) {

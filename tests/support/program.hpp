@@ -19,7 +19,8 @@ struct Finished {
 /// The built program, running in `folder`. It is killed if the test ends first.
 class Program {
 public:
-    Program(specs::Names arguments, const Scratch& folder);
+    Program(specs::Names arguments, const Scratch& folder,
+            const std::string& program = station::program_folder() / "panelgate");
     ~Program();
     Program(const Program&) = delete;
     Program& operator=(const Program&) = delete;
@@ -33,6 +34,9 @@ private:
 };
 
 Finished run_program(const specs::Names& arguments, const Scratch& folder);
+
+/// With the built program on its PATH.
+Finished run_shell(const std::string& script, const Scratch& folder);
 
 /// Polls in real time. Throws if it has not come true after a minute.
 void eventually(const std::function<bool()>& condition);

@@ -1,7 +1,8 @@
 // libserialport takes only real serial ports. These stand in front of the C library, so that it
-// takes a pseudo-terminal too; everything else passes through.
+// takes a pseudo-terminal too, and so does the usbtmc transport; everything else passes through.
 
 #include <dlfcn.h>
+#include <linux/usb/tmc.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
@@ -58,6 +59,16 @@ int shim_ioctl(int descriptor, unsigned long request, ...) {
          request == TIOCMBIC) &&
         is_pty(descriptor)) {
         return 0;
+    }
+    if (request == USBTMC_IOCTL_SET_TIMEOUT && is_pty(descriptor)) {
+        termios raw{};
+        cfmakeraw(&raw);
+        raw.c_cc[VMIN] = 0;
+        raw.c_cc[VTIME] = static_cast<cc_t>(*static_cast<unsigned*>(argument) / 100);
+        return shim_tcsetattr(descriptor, TCSANOW, &raw);
+    }
+    if (request == USBTMC_IOCTL_CLEAR && is_pty(descriptor)) {
+        return tcflush(descriptor, TCIFLUSH);
     }
     return real<int(int, unsigned long, ...)>("ioctl")(descriptor, request, argument);
 }

@@ -29,7 +29,13 @@ private:
         if (owner_.on_response) {
             owner_.on_response(line, response);
         }
+        if (response.delay > timeout() && !response.bytes.empty()) {
+            // As on a serial port, it comes even though the link has been opened afresh.
+            late_ = response.bytes;
+            return;
+        }
         owner_.clock.sleep(response.delay + Seconds(50e-6));
+        pending_ += std::exchange(late_, "");
         pending_ += response.bytes;
         hung_up_ = response.hang_up;
     }
@@ -41,7 +47,9 @@ private:
         if (pending_.empty()) {
             owner_.clock.sleep(timeout());
         }
-        return std::exchange(pending_, "");
+        std::string piece = pending_.substr(0, owner_.piece_size);
+        pending_.erase(0, piece.size());
+        return piece;
     }
 
     void disconnect() override {
@@ -52,6 +60,7 @@ private:
     TestBench& owner_;
     simulator::Emulator& emulator_;
     std::string pending_;
+    std::string late_;
     bool hung_up_ = false;
 };
 
@@ -60,6 +69,8 @@ public:
     explicit MemoryAnalyzer(simulator::Emulator& emulator) : emulator_(emulator) {}
 
     std::string open() override { return "BeagleLogic"; }
+
+    std::string pass_on(const std::string& line) override { return emulator_.handle(line).bytes; }
 
     void start(instruments::Hertz rate, Seconds duration) override {
         emulator_.handle("samplerate " + std::to_string(std::lround(rate.count())));
@@ -92,20 +103,12 @@ private:
     std::string samples_;
 };
 
-class Unobserved final : public station::RunObserver {
-    void run_started(const records::Run& /*run*/) override {}
-
-    void attempt_started(const std::string& /*step*/, int /*number*/) override {}
-
-    void attempt_ended(const records::Attempt& /*attempt*/) override {}
-};
-
 } // namespace
 
 TestBench::TestBench(const specs::Names& faults, const std::string& serial,
-                     const specs::PanelSpec& panel)
-    : spec(panel),
-      rig({panel, serial, simulator::parse_faults(faults, panel)}, [this] { return clock.now(); }) {
+                     const specs::PanelSpec& panel, const specs::Names& choices)
+    : spec(panel), rig({panel, serial, simulator::parse_faults(faults, panel), choices},
+                       [this] { return clock.now(); }) {
     // Nothing connects to these.
     std::vector<int> ports(rig.instruments().size());
     std::iota(ports.begin(), ports.end(), 1);
@@ -115,7 +118,7 @@ TestBench::TestBench(const specs::Names& faults, const std::string& serial,
 std::unique_ptr<instruments::Instrument>
 TestBench::make(const instruments::Installation& installation) {
     simulator::Emulator& far_end = emulator(installation.name);
-    if (installation.profile.driver == instruments::sigrok_driver) {
+    if (installation.profile.driver == "sigrok-logic") {
         return std::make_unique<MemoryAnalyzer>(far_end);
     }
     return instruments::make_driver(
@@ -135,7 +138,7 @@ fixtures::Bench& TestBench::bench() {
 records::Run TestBench::run_plan(const sequences::Plan& plan) {
     station::check_fit(spec, plan, bench());
     records::Database database(database_path(), records::Database::Access::write);
-    Unobserved observer;
+    station::RunObserver observer;
     const station::Job job{
         spec, plan, specs::DecisionRule::guarded, *attendant, {.model = spec.model, .serial = "S1"},
         {}};

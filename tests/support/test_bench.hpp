@@ -16,7 +16,8 @@ namespace panelgate::tests {
 class TestBench : public instruments::Connector {
 public:
     explicit TestBench(const specs::Names& faults = {}, const std::string& serial = "4709A12345678",
-                       const specs::PanelSpec& panel = lc470wud());
+                       const specs::PanelSpec& panel = lc470wud(),
+                       const specs::Names& choices = {});
 
     std::unique_ptr<instruments::Instrument>
     make(const instruments::Installation& installation) override;
@@ -58,9 +59,12 @@ public:
     /// Sees each response before its driver does, and may change it.
     std::function<void(const std::string& line, simulator::Response&)> on_response;
 
-private:
-    simulator::Emulator& emulator(const std::string& instrument) const;
+    /// A driver gets at most this many bytes at a time.
+    std::size_t piece_size = SIZE_MAX;
 
+    [[nodiscard]] simulator::Emulator& emulator(const std::string& instrument) const;
+
+private:
     std::optional<fixtures::BenchFile> file_;
     std::optional<fixtures::Bench> bench_;
 };

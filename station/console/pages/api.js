@@ -1,0 +1,91 @@
+// The station's JSON API, and the shapes of what it sends.
+
+/**
+ * @typedef {object} Measurement
+ * @property {string} id
+ * @property {?string} condition
+ * @property {string} verdict
+ * @property {{value: string, uncertainty: string, limit: string}} shown
+ * @property {?string} waveform
+ *
+ * @typedef {object} Run
+ * @property {string} run_id
+ * @property {string} serial
+ * @property {string} model
+ * @property {?string} lot
+ * @property {string} started_at
+ * @property {?string} verdict
+ * @property {?string} reason
+ * @property {string[]} warnings
+ * @property {{step: string, verdict: string}[]} attempts
+ * @property {Measurement[]} measurements
+ * @property {?string} [step]
+ * @property {?number} [time_left_s]
+ *
+ * @typedef {{lot: string, supplier: string, model: string, quantity: number}} LotLabel
+ * @typedef {{class: string, n: number, ac: number, re: number,
+ *            inspected: number, defective: number}} Tally
+ * @typedef {LotLabel & {decision: string, needed: number, closed_at: ?string,
+ *                       classes: Tally[]}} Lot
+ *
+ * @typedef {object} Fixture
+ * @property {string} name
+ * @property {string} stage
+ * @property {string} power
+ * @property {boolean} virtual
+ * @property {boolean} demonstration
+ * @property {?string} operator
+ * @property {?Lot} lot
+ * @property {?string} lot_remark
+ * @property {LotLabel[]} lots
+ * @property {?Run} run
+ * @property {?{id: number, kind: string, title: string, unit: string}} prompt
+ * @property {?string} trouble
+ */
+
+const patienceMs = 5000;
+
+export class Refusal extends Error {
+  /**
+   * @param {number} status
+   * @param {{error: string, code: string}} body
+   */
+  constructor(status, body) {
+    super(body.error);
+    this.status = status;
+    this.code = body.code;
+  }
+}
+
+/** @param {string} token */
+export function keepToken(token) {
+  sessionStorage.setItem("token", token);
+}
+
+/**
+ * @param {string} path
+ * @param {object} [body] Makes it a POST.
+ * @returns {Promise<Response>}
+ */
+export async function call(path, body) {
+  const token = sessionStorage.getItem("token");
+  const response = await fetch(path, {
+    method: body ? "POST" : "GET",
+    headers: token ? { Authorization: `Bearer ${token}` } : {},
+    body: body && JSON.stringify(body),
+    // A screen that froze on "safe to unplug" would be worse than none.
+    signal: body ? null : AbortSignal.timeout(patienceMs),
+  });
+  if (!response.ok) {
+    throw new Refusal(response.status, await response.json());
+  }
+  return response;
+}
+
+/**
+ * @param {string} path
+ * @returns {Promise<any>}
+ */
+export async function get(path) {
+  return (await call(path)).json();
+}

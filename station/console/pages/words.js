@@ -1,0 +1,54 @@
+// The operator's texts, and elements that hold them. Nothing is ever parsed as markup.
+
+/** @type {Record<string, string>} */
+let texts = {};
+
+/** @type {Record<string, string>} */
+export const signs = {
+  pass: "\u2714",
+  fail: "\u2718",
+  inconclusive: "?",
+  error: "\u26a0",
+  recorded: "\u00b7",
+  not_run: "\u2013",
+};
+
+/** @param {Record<string, string>} translation */
+export function useTexts(translation) {
+  texts = translation;
+  document.documentElement.lang = texts.language;
+}
+
+export function hasTexts() {
+  return "language" in texts;
+}
+
+/**
+ * @param {string} key
+ * @param {Record<string, unknown>} [values]
+ * @returns {string}
+ */
+export function say(key, values = {}) {
+  return (texts[key] || key).replace(/\{(\w+)\}/g, (_, name) => String(values[name]));
+}
+
+/**
+ * @param {string} name May have classes after dots.
+ * @param {...(string | Node)} children
+ * @returns {HTMLElement}
+ */
+export function make(name, ...children) {
+  const [tag, ...classes] = name.split(".");
+  const element = document.createElement(tag);
+  element.classList.add(...classes);
+  element.append(...children);
+  return element;
+}
+
+/**
+ * @param {string} id
+ * @returns {HTMLElement}
+ */
+export function part(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}

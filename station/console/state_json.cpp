@@ -1,0 +1,97 @@
+#include "station/console/state_json.hpp"
+
+#include "records/source.hpp"
+
+#include <fmt/format.h>
+
+namespace panelgate::station {
+namespace {
+
+Json shown(const specs::Measurement& each) {
+    return {{"value", show_rounded(each.value, each)},
+            {"uncertainty", show_uncertainty(each)},
+            {"limit", show_limit(each)}};
+}
+
+Json live_run_object(const LiveRun::View& view) {
+    Json json = shown_run_object(view.run);
+    json["finished"] = view.finished;
+    json["step"] = or_null(view.step);
+    json["time_left_s"] = view.time_left ? Json(view.time_left->count()) : Json();
+    for (const auto& each : view.values) {
+        json["measurements"].push_back(measurement_object(each));
+        json["measurements"].back().update(
+            {{"step", view.step}, {"shown", shown(each)}, {"waveform", nullptr}});
+    }
+    if (!view.finished) {
+        // Until it is committed there is no verdict.
+        json["verdict"] = nullptr;
+    }
+    return json;
+}
+
+void add_lots(Json& json, const InspectionLine& line, const Post& post, const Post::View& view) {
+    if (const auto status = line.lot_of(view)) {
+        json["lot"] = lot_summary(*status);
+        json["lot_remark"] =
+            view.run && view.run->finished ? or_null(lot_remark(*status, view.run->run)) : Json();
+    }
+    if (view.stage == Post::Stage::choosing_lot) {
+        json["lots"] = array_of(post.lots(), [](const records::Lot& lot) {
+            return Json{{"lot", lot.name},
+                        {"supplier", lot.supplier},
+                        {"model", lot.model},
+                        {"quantity", lot.quantity}};
+        });
+    }
+}
+
+} // namespace
+
+Json shown_run_object(const records::Run& run) {
+    Json json = run_object(run);
+    auto next = json["measurements"].begin();
+    for (std::size_t position = 0; position < run.attempts.size(); ++position) {
+        const records::Attempt& attempt = run.attempts[position];
+        for (const auto& each :
+             attempt.superseded ? std::vector<specs::Measurement>() : attempt.measurements) {
+            const bool has_waveform = !each.captures.empty() && attempt.captures > 0;
+            (*next)["shown"] = shown(each);
+            (*next++)["waveform"] = has_waveform
+                                        ? Json(fmt::format("/api/runs/{}/waveforms/{}/{}", run.id,
+                                                           position, each.captures.front()))
+                                        : Json();
+        }
+    }
+    return json;
+}
+
+Json fixture_object(const InspectionLine& line, const Post& post) {
+    constexpr std::array powers{"untouched", "on", "off", "unconfirmed"};
+    const Post::View view = post.view();
+    Json json{{"name", post.name()},
+              {"stage", to_string(view.stage)},
+              {"power", powers.at(static_cast<std::size_t>(view.power))},
+              {"virtual", post.is_virtual()},
+              {"demonstration", post.is_demonstration()},
+              {"operator", or_null(view.operator_name)},
+              {"lot", nullptr},
+              {"lot_remark", nullptr},
+              {"lots", Json::array()},
+              {"run", view.run ? live_run_object(*view.run) : Json()},
+              {"prompt", nullptr},
+              {"trouble", nullptr}};
+    if (view.run && view.run->prompt) {
+        const auto& [id, kind, title, unit] = *view.run->prompt;
+        json["prompt"] = {{"id", id}, {"kind", kind}, {"title", title}, {"unit", unit}};
+    }
+    try {
+        add_lots(json, line, post, view);
+    } catch (const std::runtime_error& error) {
+        // The operator must still see whether the power is off.
+        json["trouble"] = error.what();
+    }
+    return json;
+}
+
+} // namespace panelgate::station

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "station/console/inspection_line.hpp"
+#include "station/output/json_parts.hpp"
+
+namespace panelgate::station {
+
+/// All that a screen shows of one fixture.
+Json fixture_object(const InspectionLine& line, const Post& post);
+
+/// A run as `run --json` has it, with each value also as people read it.
+Json shown_run_object(const records::Run& run);
+
+} // namespace panelgate::station

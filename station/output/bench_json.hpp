@@ -1,0 +1,26 @@
+#pragma once
+
+#include "fixtures/survey.hpp"
+#include "sequences/plan.hpp"
+
+// The documents that --json prints of benches and plans.
+namespace panelgate::station {
+
+std::string plan_json(const sequences::Plan& plan, const sequences::Chain& floor);
+std::string survey_json(const fixtures::Survey& survey);
+
+struct Wire {
+    std::string signal;
+    std::string pins;
+    /// "drives", "probes", "times", "reads" or "guards".
+    std::string use;
+    std::string instrument;
+    std::string channel;
+};
+
+std::string wiring_json(const std::vector<Wire>& wires);
+std::string power_off_json(const specs::Names& still_on);
+std::string delays_json(
+    const std::vector<std::pair<std::string, fixtures::Measured<fixtures::Seconds>>>& delays);
+
+} // namespace panelgate::station

@@ -1,0 +1,145 @@
+"""Benchmarks of the station itself. scripts/benchmark-station runs this."""
+
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from tests.system.history import LAST_DAY, multiply
+from tests.system.support import PROGRAM, Console, Postgres, Workplace
+
+BUILD = Path(PROGRAM).parent
+INSPECTION = ("run", "incoming", "--model", "LC470WUD", "--serial", "4709A1", "--bench", "virtual")
+
+
+def cycle(place: Workplace) -> None:
+    """The whole process, from its start to its exit, against the plan's floor."""
+    for model in [each["model"] for each in place.json("spec", "list")["models"]]:
+        times_s = []
+        for serial in range(3):
+            began_s = time.monotonic()
+            run = place.json("run", "incoming", f"--model={model}", f"--serial={serial}",
+                             "--bench=virtual")
+            times_s.append(time.monotonic() - began_s)
+            assert run["verdict"] == "pass", run["reason"]
+        floor_s, median_s = run["floor_s"], statistics.median(times_s)
+        print(f"{model:12} floor {floor_s:5.2f} s, median {median_s:5.2f} s: "
+              f"{median_s / floor_s:.3f}x, worst {max(times_s) / floor_s:.3f}x")
+
+
+def executive(_: Workplace) -> None:
+    for _attempt in range(3):
+        output = subprocess.check_output([BUILD / "panelgate-tests", "[benchmark]"], text=True)
+        print(next(line for line in output.splitlines() if line.startswith("executive")))
+
+
+def timed(*arguments: str) -> tuple[float, float]:
+    """The best of three times in seconds, and the peak memory in MB."""
+    results = []
+    for _ in range(3):
+        began_s = time.monotonic()
+        command = ["/usr/bin/time", "--format=%M", PROGRAM, *arguments]
+        peak_kb = subprocess.run(command, check=True, capture_output=True).stderr.split()[-1]
+        results.append((time.monotonic() - began_s, int(peak_kb) / 1000))
+    return min(results)
+
+
+def report(place: Workplace) -> None:
+    """1,000 runs a day, with 10 days and with 100 days of them."""
+    figures = []
+    for runs in (10_000, 100_000):
+        database = BUILD / "benchmark" / f"history-{runs}.db"
+        if not database.exists():
+            database.parent.mkdir(exist_ok=True)
+            draft = database.with_suffix(".draft")
+            draft.unlink(missing_ok=True)
+            # With `load`, so that a run has 100 values.
+            place.json(*INSPECTION[:1], "rush", "power-sequence", "pwm", "lvds", "luminance",
+                       "load", *INSPECTION[2:], f"--db={draft}")
+            multiply(draft, runs, 1000, "one")
+            draft.rename(database)
+        options = (f"--db={database}", f"--out={place.folder}")
+        day_s, day_mb = timed("report", "nightly", f"--date={LAST_DAY}", "--time-zone=UTC", *options)
+        unit_s, _ = timed("report", "unit", "ONE00005000", *options)
+        print(f"{runs:7} runs: a day in {day_s:.2f} s and {day_mb:.0f} MB; a serial in {unit_s:.3f} s")
+        figures.append((day_s, unit_s))
+    (small_day_s, small_unit_s), (day_s, unit_s) = figures
+    print(f"ten times the history: a day {day_s / small_day_s:.2f}x, "
+          f"a serial {unit_s / small_unit_s:.2f}x")
+
+
+def sync(place: Workplace) -> None:
+    """One station alone, then 20 at once; each has 50 runs with all their captures."""
+    stations, runs = 20, 50
+    server = Postgres(place)
+    place.json(*INSPECTION)
+    for number in range(stations + 1):
+        shutil.copy(place.folder / "panelgate.db", place.folder / f"{number}.db")
+        multiply(place.folder / f"{number}.db", runs, runs, f"s{number}x", captures=True)
+    rates = []
+    for numbers in ([0], range(1, stations + 1)):
+        began_s = time.monotonic()
+        senders = [place.start("sync", f"--db={n}.db", f"--to={server.address}") for n in numbers]
+        assert all(sender.wait() == 0 for sender in senders)
+        took_s = time.monotonic() - began_s
+        rates.append(len(senders) * runs / took_s)
+        print(f"{len(senders):2} at once: {took_s:.1f} s, {rates[-1]:.0f} runs a second")
+    stored = server.query("SELECT count(*) || ' runs, ' || count(DISTINCT run_id) FROM runs")
+    print(f"{rates[1] / rates[0]:.2f}x the rate of one; {stored} distinct, "
+          f"of {(stations + 1) * runs + 1} sent")
+
+
+def resources(process_id: int) -> str:
+    folder = Path(f"/proc/{process_id}")
+    status = dict(line.split(":", 1) for line in (folder / "status").read_text().splitlines())
+    children = subprocess.run(["ps", "--no-headers", f"--ppid={process_id}"], capture_output=True)
+    return (f"{int(status['VmRSS'].split()[0]) / 1000:.1f} MB, "
+            f"{len(list((folder / 'fd').iterdir()))} descriptors, {int(status['Threads'])} threads, "
+            f"{len(children.stdout.splitlines())} child processes")
+
+
+def soak(place: Workplace) -> None:
+    """1,000 runs in one `serve`. One fixture of ten also uses the scope and libsigrok's worker."""
+    model, rounds, runs_a_round = "V420H2-P01", 5, 200
+    place.open_lot("short", model, "references", quantity=5000)
+    place.open_lot("long", model, "power-sequence", quantity=5000)
+    benches = ["virtual"] * 5 + [f"{number}.toml" for number in range(5)]
+    for number in range(5):
+        place.sim(str(number), model)
+    console = Console(place, *(f"--bench={bench}" for bench in benches))
+    fixtures = [str(number + 1) for number in range(len(benches))]
+    for name in fixtures:
+        console.type("B1", "long" if name == fixtures[-1] else "short", fixture=name)
+    for done in range(0, rounds * runs_a_round, runs_a_round):
+        serials = iter(range(done, done + runs_a_round))
+
+        def work(name: str) -> list[str]:
+            verdicts = []
+            for serial in serials:
+                console.type(f"S{serial}X", fixture=name)
+                verdicts.append(console.finished(name)["run"]["verdict"])
+            return verdicts
+
+        with ThreadPoolExecutor(len(fixtures)) as pool:
+            verdicts = Counter(sum(pool.map(work, fixtures), []))
+        time.sleep(1)
+        print(f"after {done + runs_a_round:4} runs: {resources(console.process.pid)}; "
+              f"{dict(verdicts)}", flush=True)
+
+
+def main() -> None:
+    cases = {case.__name__: case for case in (cycle, executive, report, sync, soak)}
+    for name in sys.argv[1:] or cases:
+        if name not in cases:
+            sys.exit(f"unknown benchmark '{name}'; there are: {', '.join(cases)}")
+        print(f"== {name}", flush=True)
+        with Workplace() as place:
+            cases[name](place)
+
+
+if __name__ == "__main__":
+    main()
