@@ -84,8 +84,11 @@ public:
 
     [[nodiscard]] virtual Ability ability() const = 0;
 
+    /// Stops the scope, and makes the settings for the next `arm`.
+    virtual void set_up(const Setup& setup) = 0;
+
     /// Returns once a trigger would be caught.
-    virtual void arm(const Setup& setup) = 0;
+    virtual void arm() = 0;
     virtual bool finished() = 0;
 
     /// Time zero is the trigger.

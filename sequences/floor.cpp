@@ -17,6 +17,8 @@ Chain::Chain(const specs::PanelSpec& panel, const fixtures::BenchFile& bench)
         longest = std::max(longest, figure(bench.outputs, output.name, "opening_seconds"));
     }
     wait("instruments open", Seconds(longest));
+    // The supplies confirm side by side that no rail is charged.
+    read_rail(spec.outputs.front().name);
 }
 
 double Chain::figure(const fixtures::Connections& section, std::string_view name,
@@ -59,7 +61,13 @@ void Chain::switch_on(std::string_view name, std::optional<Seconds> ramp) {
     if (on_since_.contains(output.name)) {
         return;
     }
+    if (spec.backlight && spec.backlight->enable == name) {
+        check_presence();
+    }
     wait_for_turn(output);
+    if (output.present_above.value > 0) {
+        unchecked_rails_.push_back(output.name);
+    }
     if (output.kind == OutputKind::rail) {
         wait("rails ramp", ramp.value_or(as<Seconds>(output.ramp)));
         read_rail(output.name);
@@ -68,6 +76,12 @@ void Chain::switch_on(std::string_view name, std::optional<Seconds> ramp) {
     }
     duty_ = output.kind == OutputKind::pwm ? fixtures::Percent(100) : duty_;
     on_since_[output.name] = now_;
+}
+
+void Chain::check_presence() {
+    for (const auto& rail : std::exchange(unchecked_rails_, {})) {
+        read_rail(rail, on_since_.contains(rail) ? 1 : 0);
+    }
 }
 
 void Chain::switch_off(const Output& output) {

@@ -67,6 +67,7 @@ private:
     void wait_since(const std::map<std::string, Seconds>& times, const std::string& output,
                     const std::string& row);
     void wait_for_turn(const specs::Output& output);
+    void check_presence();
     void switch_off(const specs::Output& output);
 
     const fixtures::BenchFile& bench_;
@@ -75,6 +76,7 @@ private:
     Seconds now_{};
     std::map<std::string, Seconds> on_since_;
     std::map<std::string, Seconds> off_since_;
+    specs::Names unchecked_rails_;
     fixtures::Percent duty_{100};
     /// The signals on the scope's channels, of which the first `channels_armed_` are in use.
     specs::Names routed_;

@@ -52,7 +52,7 @@ public:
         return identity;
     }
 
-    void arm(const Setup& setup) override {
+    void set_up(const Setup& setup) override {
         send(":STOP");
         set_inputs(setup.inputs);
         const double window = (setup.before + setup.after).count();
@@ -65,14 +65,17 @@ public:
             const double level = setup.trigger->level.count();
             set_number(":TRIG:EDGE:LEV", level, 0.02 * std::abs(level) + 0.005);
         }
-        points_ = setup.points;
+        setup_ = setup;
         check_errors();
+    }
+
+    void arm() override {
 
         // Reading the armed register clears what an earlier capture left in it.
         ask_state(":AER?");
         send(":SING");
-        await("the scope to arm", setup.before + Seconds(2), [&] { return ask_state(":AER?"); });
-        if (!setup.trigger) {
+        await("the scope to arm", setup_.before + Seconds(2), [&] { return ask_state(":AER?"); });
+        if (!setup_.trigger) {
             send(":TRIG:FORC");
         }
         check_errors();
@@ -82,7 +85,7 @@ public:
 
     signals::Waveform fetch(int channel) override {
         set_word(":WAV:SOUR", fmt::format("CHAN{}", channel));
-        send(fmt::format(":WAV:POIN {}", points_));
+        send(fmt::format(":WAV:POIN {}", setup_.points));
         check_errors();
         const Preamble preamble = read_preamble();
         const std::string codes = ask_block(":WAV:DATA?");
@@ -147,7 +150,7 @@ private:
         return wave;
     }
 
-    int points_ = 0;
+    Setup setup_;
 };
 
 } // namespace

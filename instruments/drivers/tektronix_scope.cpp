@@ -47,7 +47,7 @@ public:
         return identity;
     }
 
-    void arm(const Setup& setup) override {
+    void set_up(const Setup& setup) override {
         send("ACQ:STATE OFF");
         set_inputs(setup.inputs);
         set_time_base(setup);
@@ -58,11 +58,15 @@ public:
             set_number(fmt::format("TRIG:A:LEV:CH{}", trigger->channel), level,
                        0.02 * std::abs(level) + 0.005);
         }
+        setup_ = setup;
         check_errors();
+    }
+
+    void arm() override {
         send("ACQ:STATE ON");
         // While it fills the record before the trigger, it says ARMED and ignores triggers.
-        await("the scope to arm", setup.before + Seconds(2), [&] { return is_past_arming(); });
-        if (!setup.trigger) {
+        await("the scope to arm", setup_.before + Seconds(2), [&] { return is_past_arming(); });
+        if (!setup_.trigger) {
             send("TRIG FORC");
         }
         check_errors();
@@ -120,7 +124,7 @@ private:
     void set_inputs(const std::vector<Input>& inputs) {
         for (int channel = 1; channel <= ability().channels; ++channel) {
             const bool used = std::ranges::find(inputs, channel, &Input::channel) != inputs.end();
-            keep_word(fmt::format("DISP:WAVEV:CH{}:STATE", channel), used ? "1" : "0");
+            keep_word(fmt::format("DISPLAY:WAVEVIEW1:CH{}:STATE", channel), used ? "1" : "0");
         }
         for (const Input& input : inputs) {
             const double range = (input.high - input.low).count();
@@ -146,6 +150,7 @@ private:
         set_number("HOR:POS", 100 * setup.before.count() * rate / record_length_, 0.5);
     }
 
+    Setup setup_;
     double record_length_ = shortest_record;
 };
 

@@ -52,7 +52,7 @@ void run_lamps(Session& session) {
     bench.power().bring_up_to(lamps.name);
     bench.power().bring_up();
     const Seconds round_trip{0.05};
-    bench.pacer().wait(as<Seconds>(spec.least_time(starting_time_row)) + 2 * round_trip);
+    bench.pacer().wait(as<Seconds>(spec.least_time(starting_time_row)) + 1.1 * round_trip);
     record.add(starting_time_row, Measured<Seconds>{time_lit(session), round_trip});
     if (!record_starting(session, lamps)) {
         return;

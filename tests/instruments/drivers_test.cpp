@@ -111,7 +111,8 @@ TEST_CASE("scope codes become volts and seconds by the preamble") {
             response.bytes = "+0,\"No error\"\n";
         }
     };
-    scope->arm(one_shot);
+    scope->set_up(one_shot);
+    scope->arm();
     const auto wave = scope->fetch(1);
     CHECK(wave.samples.to_floats() == std::vector<float>{0.5F, -0.68F, 1.77F});
     CHECK(wave.start.count() == Approx(-12e-9));
@@ -127,7 +128,8 @@ TEST_CASE("a scope block that is short, cut off or holed is an error") {
         {"hello\n", Failure::unreadable_reply},
     }));
     Driven<Scope> scope("scope");
-    scope->arm(one_shot);
+    scope->set_up(one_shot);
+    scope->arm();
     while (!scope->finished()) {
     }
     scope.answer(":WAV:DATA?", block);

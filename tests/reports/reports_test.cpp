@@ -160,12 +160,13 @@ TEST_CASE_METHOD(Reported, "a claim has the evidence, and what was typed stays t
 
 TEST_CASE("an export keeps numbers whole, and typed text from becoming a formula or markup") {
     const tests::Scratch scratch;
-    const records::Run run{
-        .serial = "-1",
-        .lot = "=HYPERLINK(\"x\");@y",
-        .operator_name = "<b>&",
-        .verdict = Verdict::fail,
-        .attempts = {{.step = "rush", .measurements = {current(-0.1 - 0.2), current(6)}}}};
+    const records::Run run{.serial = "-1",
+                           .lot = "=HYPERLINK(\"x\");@y",
+                           .operator_name = "<b>&",
+                           .verdict = Verdict::fail,
+                           .attempts = {{.step = "rush",
+                                         .verdict = Verdict::fail,
+                                         .measurements = {current(-0.1 - 0.2), current(6)}}}};
     for (const auto& exporter :
          {export_csv(scratch.path("a.csv")), export_junit(scratch.path("a.xml"))}) {
         exporter->add(run);

@@ -25,7 +25,10 @@ def multiply(
 
         days_back = f"({runs} - n + 0.5) / {a_day}.0"
         time = f"strftime('%Y-%m-%dT%H:%M:%fZ', julianday('{LAST_DAY}') + 1 - {days_back})"
-        run, attempt = "n + 1", "n * 100 + attempts.position"
+        last_run, last_attempt = connection.execute(
+            "SELECT max(run), max(attempt) FROM runs JOIN attempts USING (run)"
+        ).fetchone()
+        run, attempt = f"{last_run} + n", f"{last_attempt} + n * 100 + attempts.position"
         of_first = "JOIN attempts USING (attempt) WHERE attempts.run = 1"
         noise = " + ".join(["random() % 10000"] * 3)
         copy(
