@@ -1,13 +1,26 @@
 #include "instruments/clock.hpp"
 
+#include <algorithm>
+#include <future>
 #include <thread>
 
 namespace panelgate::instruments {
+namespace {
+
+void run_all(const std::vector<std::function<void()>>& tasks, std::launch how) {
+    std::vector<std::future<void>> results;
+    results.reserve(tasks.size());
+    for (const auto& task : tasks) {
+        results.push_back(std::async(how, task));
+    }
+    std::ranges::for_each(results, &std::future<void>::wait);
+    std::ranges::for_each(results, &std::future<void>::get);
+}
+
+} // namespace
 
 void Clock::side_by_side(const std::vector<std::function<void()>>& tasks) {
-    for (const auto& task : tasks) {
-        task();
-    }
+    run_all(tasks, std::launch::deferred);
 }
 
 Seconds SteadyClock::now() const {
@@ -19,7 +32,7 @@ void SteadyClock::sleep(Seconds duration) {
 }
 
 void SteadyClock::side_by_side(const std::vector<std::function<void()>>& tasks) {
-    const std::vector<std::jthread> threads(tasks.begin(), tasks.end());
+    run_all(tasks, std::launch::async);
 }
 
 } // namespace panelgate::instruments

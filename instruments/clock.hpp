@@ -16,8 +16,8 @@ public:
     /// Sleeps for at least that long.
     virtual void sleep(Seconds duration) = 0;
 
-    /// Runs tasks that do not throw, and returns when all are done. Only real time can pass for
-    /// several at once, so other clocks take them in turn.
+    /// Runs every task to its end, and then throws what the first in the list threw, if any did.
+    /// Only real time can pass for several at once, so other clocks take them in turn.
     virtual void side_by_side(const std::vector<std::function<void()>>& tasks);
 };
 

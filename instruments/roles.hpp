@@ -39,6 +39,8 @@ public:
     };
 
     virtual Rating rating(int channel) = 0;
+    /// How long an output takes to fall from there, once it is off; zero if that is not known.
+    [[nodiscard]] virtual Seconds fall_time(Volts level) const = 0;
     /// Sets the current limit, and arms the supply's own protection against voltage and current.
     virtual void protect(int channel, Volts trip_above, Amperes current_limit) = 0;
     virtual void set_voltage(int channel, Volts level, VoltsPerSecond slew) = 0;

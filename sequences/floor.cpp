@@ -2,6 +2,7 @@
 
 #include "fixtures/power.hpp"
 
+#include <cmath>
 #include <ranges>
 
 namespace panelgate::sequences {
@@ -96,6 +97,8 @@ void Chain::switch_off(const Output& output) {
         }
     }
     if (output.kind == OutputKind::rail) {
+        wait("rails fall", Seconds(std::abs(output.level.value) *
+                                   figure(bench_.outputs, output.name, "fall_seconds_per_volt")));
         read_rail(output.name);
     }
     off_since_[output.name] = now_;
@@ -189,6 +192,10 @@ void Chain::arm(const fixtures::SignalSet& signals) {
             wait("relay moves", Seconds(bench_.instrument(wire->second.switched_by)
                                             .profile.figure_or_zero("switching_seconds")));
         }
+    }
+    if (!signals.logic.empty()) {
+        wait("analyzer starts",
+             Seconds(figure(bench_.logic, signals.logic.front(), "opening_seconds")));
     }
     wait("scope arms", Seconds(figure(bench_.probes, routed_.front(), "arming_seconds")));
     armed_at_ = now_;

@@ -62,9 +62,12 @@ double World::demand_amperes(const std::string& rail, Seconds time, bool average
 
 double World::rail_volts(const std::string& rail, Seconds time) const {
     const Rail& supply = stimulus_.rails.at(rail);
+    const double volts = supply.curve.volts(time);
+    if (volts == 0) {
+        return 0;
+    }
     const double demand = demand_amperes(rail, time, false);
-    return supply.curve.volts(time) *
-           (demand > supply.limit_amperes ? supply.limit_amperes / demand : 1);
+    return volts * (demand > supply.limit_amperes ? supply.limit_amperes / demand : 1);
 }
 
 double World::rail_amperes(const std::string& rail, Seconds time, bool averaged) const {
@@ -109,9 +112,12 @@ void World::add_output_sources(const specs::Output& output) {
     case OutputKind::rail:
         source = [this, &output](Instant at) {
             const double share = rail_volts(output.name, at.time()) / std::abs(output.level.value);
-            return share * (output.level.value +
-                            specimen_.unless(Fault::supply_ripple, ripple_volts, 0.35) *
-                                std::sin(angle(ripple_hertz, at)));
+            // A rail that is off needs no sine, and most of a power cycle is that.
+            return share == 0
+                       ? 0
+                       : share * (output.level.value +
+                                  specimen_.unless(Fault::supply_ripple, ripple_volts, 0.35) *
+                                      std::sin(angle(ripple_hertz, at)));
         };
         if (!output.current_signal.empty() && !has(Fault::dead_current_probe)) {
             sources_[output.current_signal] = [this, &output](Instant at) {

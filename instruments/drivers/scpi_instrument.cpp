@@ -186,7 +186,7 @@ void ScpiInstrument::await(std::string_view what, Seconds patience,
         if (last_chance) {
             fail(Failure::timeout, fmt::format("gave up waiting for {}", what));
         }
-        parts_.clock.sleep(Seconds(1e-3));
+        parts_.clock.sleep(Seconds(0.25e-3));
     }
 }
 

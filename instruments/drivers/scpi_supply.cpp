@@ -44,8 +44,9 @@ public:
         add_ability({"pulse_level", "pulse_level?", "pulse_time", "pulse_time?", "pulse_arm",
                      "pulse_fire", "pulse_clear", "status?"},
                     {"status_armed_mask", "status_busy_mask"});
-        profile().require(commands, figures, {"clear_trips"},
-                          {"fastest_slew_volts_per_second", "setting_step"});
+        profile().require(
+            commands, figures, {"clear_trips"},
+            {"fastest_slew_volts_per_second", "fall_seconds_per_volt", "setting_step"});
     }
 
     Rating rating(int channel) override {
@@ -54,6 +55,10 @@ public:
             Volts(tells ? ask_number(command("max_voltage?", channel)) : figure("max_volts")),
             Amperes(tells ? ask_number(command("max_current?", channel)) : figure("max_amperes")),
             has("slew") ? VoltsPerSecond(0) : fastest_slew(), fastest_slew()};
+    }
+
+    [[nodiscard]] Seconds fall_time(Volts level) const override {
+        return Seconds(level.count() * profile().figure_or_zero("fall_seconds_per_volt"));
     }
 
     void protect(int channel, Volts trip_above, Amperes current_limit) override {

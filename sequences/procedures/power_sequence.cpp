@@ -17,9 +17,9 @@ namespace {
 using specs::PanelSpec;
 
 constexpr int cycle_points = 150'000;
-constexpr Seconds before_power_down{0.02};
-constexpr Seconds room_a_cycle{0.08};
-constexpr Seconds room_an_output{0.012};
+constexpr Seconds before_power_down{0.01};
+constexpr Seconds room_a_cycle{0.09};
+constexpr Seconds room_an_output{0.004};
 constexpr int dip_points = 10'000;
 
 // The station's own rows, which prove that the dip came close to the datasheet's corner.

@@ -2,8 +2,10 @@
 
 #include "simulator/emulators/emulator.hpp"
 
+#include <boost/random/mersenne_twister.hpp>
+#include <boost/random/normal_distribution.hpp>
+
 #include <optional>
-#include <random>
 
 namespace panelgate::simulator {
 
@@ -61,8 +63,9 @@ private:
     Seconds armed_at_{};
     Seconds searched_to_{};
     std::optional<Seconds> triggered_at_;
-    std::mt19937 random_;
-    std::normal_distribution<double> normal_;
+    // The standard library's noise takes longer to make than a scope takes to send it.
+    boost::random::mt19937 random_;
+    boost::random::normal_distribution<double> normal_;
 };
 
 } // namespace panelgate::simulator

@@ -122,8 +122,8 @@ TEST_CASE("a floor is the datasheet's waits, in closed form") {
         return sum.count();
     };
     CHECK(waited_for("lcd.t6") == Approx(2));
-    // Twice down: the inverter's 10 ms and a reading of its supply pass within T4's 200 ms.
-    CHECK(waited_for("lcd.t4") == Approx(2 * (0.2 - 0.01 - 0.021)));
+    // Twice down: the inverter's 10 ms, the fall of its 24 V and a reading pass within T4's 200 ms.
+    CHECK(waited_for("lcd.t4") == Approx(2 * (0.2 - 0.01 - 24 * 0.00066 - 0.021)));
     // Twice up: T3, the generator's 20 ms and two readings pass within the inverter's 500 ms.
     CHECK(waited_for("lcd.t3") + waited_for("backlight.t2") == Approx(2 * (0.5 - 0.02 - 0.042)));
 }
