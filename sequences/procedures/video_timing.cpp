@@ -18,9 +18,15 @@ namespace names = specs::signal_names;
 constexpr double captured_lines = 3.5;
 constexpr int line_points = 50'000;
 
-/// Two starts of a frame, whatever the phase; fine enough to see the shortest line blanking.
-constexpr double captured_frames = 2.1;
+/// Fine enough to see the shortest line blanking.
 constexpr int frame_points = 250'000;
+
+/// Holds two starts of a frame, whatever the phase. A start shows only after a whole blanking, so
+/// a capture that begins in one loses the first.
+Seconds frame_window(const specs::Video& video, const specs::Timing& timing) {
+    const int blanking = timing.total_lines - video.active_lines;
+    return (2 * timing.total_lines + blanking + captured_lines) * as<Seconds>(timing.line_time());
+}
 
 fixtures::SignalSet with_sync(const specs::Video& video, const char* sync) {
     return {.analog = video.usual.sync_clocks > 0 ? specs::Names{names::data_enable, sync}
@@ -56,7 +62,7 @@ void check_timing(Session& session, const specs::Timing& timing) {
         record.keep(capture_outside_blanking(session, lines, shows_two_lines), timing.name),
         record);
     const fixtures::CaptureRequest frames{.signals = with_sync(video, names::vsync),
-                                          .after = captured_frames * timing.total_lines * line,
+                                          .after = frame_window(video, timing),
                                           .points = frame_points};
     record_frame(record.keep(bench.probes().capture(frames), timing.name), record);
     record.require_stimulus();
@@ -90,8 +96,7 @@ void video_timing_floor(Chain& chain) {
         chain.settle_picture();
         port_floor(chain);
         chain.capture(with_sync(video, names::hsync), Seconds(0), line_points);
-        chain.capture(with_sync(video, names::vsync),
-                      captured_frames * as<Seconds>(timing.frame_time()), frame_points);
+        chain.capture(with_sync(video, names::vsync), frame_window(video, timing), frame_points);
         still_works_floor(chain, true);
     }
 }

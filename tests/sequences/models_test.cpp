@@ -39,7 +39,10 @@ records::Run passing_run(TestBench& rig, const std::string& plan) {
     auto run = rig.run({plan});
     INFO(plan << ": " << run.reason << specs::join(ids_with(run.measurements(), run.verdict)));
     CHECK(run.verdict == Verdict::pass);
-    CHECK(std::ranges::none_of(run.attempts, &records::Attempt::superseded));
+    for (const auto& attempt : run.attempts) {
+        INFO(attempt.step << ": " << attempt.reason);
+        CHECK_FALSE(attempt.superseded);
+    }
     CHECK(rig.energized().empty());
     CHECK(rig.abuses().empty());
     return run;

@@ -198,7 +198,9 @@ TEST_CASE_METHOD(Planned, "a result that cannot be stored is never a pass") {
     const std::string event = GENERATE("INSERT ON attempts", "UPDATE OF verdict ON runs");
     const auto breaks_store = [&](Session& session) {
         passes(session);
-        SQLite::Database(rig.database_path(), SQLite::OPEN_READWRITE)
+        // The run's own first commit may still be going.
+        const int patience_ms = 5000;
+        SQLite::Database(rig.database_path(), SQLite::OPEN_READWRITE, patience_ms)
             .exec("CREATE TRIGGER no_room BEFORE " + event +
                   " BEGIN SELECT raise(FAIL, 'disk is full'); END");
     };
