@@ -51,7 +51,7 @@ std::optional<Denial> Access::check(const HttpRequest& request) const {
         return Denial{403, "the request comes from another web site"};
     }
     // The pages hold no data, and are where the token is typed.
-    if (!token_.empty() && request.target.starts_with("/api") &&
+    if (!token_.empty() && request.target.starts_with("/api/") &&
         !is_same_secret(request.authorization, "Bearer " + token_)) {
         return Denial{401, "the token is missing or wrong"};
     }
