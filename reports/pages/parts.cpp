@@ -123,8 +123,8 @@ Html events_table(const std::vector<records::LotEvent>& events, const Calendar& 
 
 std::string source_of(const specs::Measurement& measurement) {
     const bool is_datasheets = measurement.owner.empty() || measurement.owner == "datasheet";
-    return fmt::format("{}{}{}", is_datasheets ? "" : "the " + measurement.owner + "'s own: ",
-                       measurement.source, measurement.assumed ? " *" : "");
+    return fmt::format("{}{}{}", is_datasheets ? "" : measurement.owner + ": ", measurement.source,
+                       measurement.assumed ? " *" : "");
 }
 
 Html instruments_table(const std::vector<records::InstrumentIdentity>& instruments) {

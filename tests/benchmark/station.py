@@ -63,9 +63,11 @@ def report(place: Workplace) -> None:
             multiply(draft, runs, 1000, "one")
             draft.rename(database)
         options = (f"--db={database}", f"--out={place.folder}")
-        day_s, day_mb = timed("report", "nightly", f"--date={LAST_DAY}", "--time-zone=UTC", *options)
+        day = (f"--date={LAST_DAY}", "--time-zone=UTC")
+        day_s, day_mb = timed("report", "nightly", *day, *options)
         unit_s, _ = timed("report", "unit", "ONE00005000", *options)
-        print(f"{runs:7} runs: a day in {day_s:.2f} s and {day_mb:.0f} MB; a serial in {unit_s:.3f} s")
+        print(f"{runs:7} runs: a day in {day_s:.2f} s and {day_mb:.0f} MB; "
+              f"a serial in {unit_s:.3f} s")
         figures.append((day_s, unit_s))
     (small_day_s, small_unit_s), (day_s, unit_s) = figures
     print(f"ten times the history: a day {day_s / small_day_s:.2f}x, "
@@ -98,7 +100,8 @@ def resources(process_id: int) -> str:
     status = dict(line.split(":", 1) for line in (folder / "status").read_text().splitlines())
     children = subprocess.run(["ps", "--no-headers", f"--ppid={process_id}"], capture_output=True)
     return (f"{int(status['VmRSS'].split()[0]) / 1000:.1f} MB, "
-            f"{len(list((folder / 'fd').iterdir()))} descriptors, {int(status['Threads'])} threads, "
+            f"{len(list((folder / 'fd').iterdir()))} descriptors, "
+            f"{int(status['Threads'])} threads, "
             f"{len(children.stdout.splitlines())} child processes")
 
 

@@ -50,7 +50,8 @@ class RecordsTest(unittest.TestCase):
             self.place.json("export", "--serial", "bad", "--step", "rush", "--out", name)
             channel = self.place.json("capture", "info", name, "--channel", "ilcd")["channels"][0]
             self.assertAlmostEqual(channel["max"], peak["value"], delta=peak["uncertainty"])
-        self.assertEqual(self.place.run("export", "--format=csv", "--out=panelgate.db").returncode, 2)
+        onto_the_database = self.place.run("export", "--format=csv", "--out=panelgate.db")
+        self.assertEqual(onto_the_database.returncode, 2)
 
     def test_sync_is_exactly_once_and_the_centre_gives_the_same_reports(self):
         server = Postgres(self.place)

@@ -69,12 +69,16 @@ export function keepToken(token) {
  */
 export async function call(path, body) {
   const token = sessionStorage.getItem("token");
+  const patience = new AbortController();
+  if (!body) {
+    // A screen that froze on "safe to unplug" would be worse than none.
+    setTimeout(() => patience.abort(), patienceMs);
+  }
   const response = await fetch(path, {
     method: body ? "POST" : "GET",
     headers: token ? { Authorization: `Bearer ${token}` } : {},
     body: body && JSON.stringify(body),
-    // A screen that froze on "safe to unplug" would be worse than none.
-    signal: body ? null : AbortSignal.timeout(patienceMs),
+    signal: patience.signal,
   });
   if (!response.ok) {
     throw new Refusal(response.status, await response.json());
