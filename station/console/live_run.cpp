@@ -2,6 +2,8 @@
 
 #include "station/console/refusal.hpp"
 
+#include <malloc.h>
+
 #include <atomic>
 
 namespace panelgate::station {
@@ -36,6 +38,8 @@ void LiveRun::work() {
     }
     // The bench is free for the next scan before the verdict shows.
     inspection_.reset();
+    // Each run has new threads, and glibc would keep the largest capture of each one's arena.
+    malloc_trim(0);
     const std::scoped_lock lock(mutex_);
     view_ = {.run = std::move(run), .finished = true};
 }

@@ -104,7 +104,7 @@ class Console:
         return self.call(f"fixtures/{name}")[1]
 
     def finished(self, name: str = "1") -> Any:
-        eventually(lambda: self.fixture(name)["stage"] != "running")
+        eventually(lambda: bool(self.fixture(name)["stage"] != "running"))
         return self.fixture(name)
 
 
@@ -135,7 +135,8 @@ class Postgres:
 
     def tool(self, name: str, *arguments: str) -> str:
         command = [str(self.programs / name), *arguments]
-        return subprocess.check_output(command, cwd=self.folder, text=True, **as_ordinary_user())
+        user = as_ordinary_user()
+        return str(subprocess.check_output(command, cwd=self.folder, text=True, **user))
 
     def start(self) -> None:
         options = f"-h 127.0.0.1 -p {self.port} -k ''"
