@@ -35,7 +35,7 @@ set(CPACK_PACKAGE_CONTACT "The panelgate developers <panelgate@localhost>")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "hardware-in-the-loop test station for LCD modules")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "It drives supplies, generators, a scope, a logic analyzer and a light meter,\n\
-judges a module against its datasheet, and stores the verdict with its evidence.")
+judges a module against its datasheet, and stores the verdict and evidence.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

@@ -1,5 +1,8 @@
 #include "records/archive.hpp"
 
+#include <algorithm>
+#include <span>
+
 namespace panelgate::records {
 
 Archive::Archive(const std::vector<std::string>& names) {

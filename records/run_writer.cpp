@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <deque>
+
 namespace panelgate::records {
 namespace {
 

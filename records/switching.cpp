@@ -1,5 +1,6 @@
 #include "records/switching.hpp"
 
+#include <algorithm>
 #include <deque>
 
 namespace panelgate::records {

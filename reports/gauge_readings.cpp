@@ -6,7 +6,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <sstream>
+#include <utility>
 
 namespace panelgate::reports {
 namespace {

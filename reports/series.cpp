@@ -1,5 +1,7 @@
 #include "reports/series.hpp"
 
+#include <cmath>
+
 namespace panelgate::reports {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "reports/trace_plot.hpp"
 #include "signals/decimate.hpp"
 
+#include <algorithm>
+
 namespace panelgate::reports {
 
 signals::Capture to_signals(const records::Capture& stored) {

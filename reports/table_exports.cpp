@@ -7,6 +7,7 @@
 #include <unistd.h>
 #include <xlsxwriter.h>
 
+#include <utility>
 #include <variant>
 
 namespace panelgate::reports {

@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <ranges>
+#include <utility>
 
 namespace panelgate::sequences {
 

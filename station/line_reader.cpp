@@ -3,6 +3,8 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <utility>
+
 namespace panelgate::station {
 
 std::optional<std::string> LineReader::next() {

@@ -7,6 +7,8 @@
 
 #include <unistd.h>
 
+#include <array>
+
 namespace panelgate::station {
 namespace {
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 namespace panelgate::instruments {
 
 ScpiScope::ScpiScope(DriverParts parts) : ScpiInstrument(std::move(parts)) {

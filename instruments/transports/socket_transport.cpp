@@ -6,6 +6,7 @@
 #include <boost/asio/write.hpp>
 #include <fmt/format.h>
 
+#include <array>
 #include <optional>
 
 namespace panelgate::instruments {

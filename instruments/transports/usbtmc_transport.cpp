@@ -8,6 +8,7 @@
 
 #include <cerrno>
 #include <fstream>
+#include <utility>
 
 namespace panelgate::instruments {
 namespace {

@@ -60,7 +60,7 @@ Html anova(const GaugeStudy& study) {
                             fmt::format("{:.6g}", term.mean_square())});
         }
     }
-    const Html table =
+    Html table =
         html_table({"Source", ">Degrees of freedom", ">Sum of squares", ">Mean square"}, rows);
     if (!study.interaction_p) {
         return table;

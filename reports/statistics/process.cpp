@@ -1,5 +1,7 @@
 #include "reports/statistics/process.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace panelgate::reports {

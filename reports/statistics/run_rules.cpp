@@ -1,5 +1,8 @@
 #include "reports/statistics/run_rules.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 namespace panelgate::reports {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "sequences/procedures/procedures.hpp"
 #include "sequences/procedures/still_works.hpp"
 
+#include <utility>
+
 namespace panelgate::sequences {
 namespace {
 

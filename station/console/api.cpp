@@ -11,6 +11,7 @@
 
 #include <charconv>
 #include <climits>
+#include <ranges>
 
 namespace panelgate::station {
 namespace {

@@ -11,7 +11,9 @@
 #include <fmt/format.h>
 
 #include <atomic>
+#include <optional>
 #include <thread>
+#include <vector>
 
 namespace panelgate::station {
 namespace {

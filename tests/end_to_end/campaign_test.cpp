@@ -5,6 +5,8 @@
 #include "tests/support/simulation.hpp"
 #include "tests/support/test_bench.hpp"
 
+#include <fmt/format.h>
+
 #include <atomic>
 #include <csignal>
 #include <iostream>

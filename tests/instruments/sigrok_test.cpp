@@ -7,6 +7,7 @@
 #include <sys/wait.h>
 
 #include <atomic>
+#include <utility>
 
 using namespace panelgate;
 using namespace panelgate::instruments;

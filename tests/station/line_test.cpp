@@ -7,6 +7,8 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/test_bench.hpp"
 
+#include <fmt/format.h>
+
 #include <iostream>
 
 using namespace panelgate;
@@ -16,10 +18,8 @@ using specs::Verdict;
 
 TEST_CASE("a scan loses what scanners put around it") {
     const Site site{.scanner_prefix = "sn:", .scanner_suffix = "#"};
-    for (const char* scan : {"AB-1", " AB-1\r\n",
-                             "\x02"
-                             "AB-1\x03",
-                             "]C1AB-1\t", "*AB-1*", "SN:]d2AB-1#"}) {
+    for (const char* scan :
+         {"AB-1", " AB-1\r\n", "\002AB-1\003", "]C1AB-1\t", "*AB-1*", "SN:]d2AB-1#"}) {
         CHECK(clean_scan(scan, site) == "AB-1");
     }
 }
