@@ -23,6 +23,7 @@ struct Spread {
 Html heading_of(const LotStatus& status, const Calendar& calendar) {
     const records::Lot& lot = status.lot;
     std::vector<HtmlRow> rows;
+    rows.reserve(status.tallies.size());
     for (const auto& [terms, inspected, defective] : status.tallies) {
         rows.push_back({to_string(terms.defect_class), terms.aql,
                         std::string(1, terms.plan.code_letter), terms.plan.n, terms.plan.ac,

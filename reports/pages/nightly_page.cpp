@@ -109,6 +109,7 @@ Html by_made(const Figures& figures) {
 
 Html stations(const Figures& figures) {
     std::vector<HtmlRow> rows;
+    rows.reserve(figures.stations.size());
     for (const auto& [name, day] : figures.stations) {
         rows.push_back({name, day.runs, day.errors, day.inconclusive,
                         percent_of(day.errors + day.inconclusive, day.runs)});
@@ -121,6 +122,7 @@ Html cycles(const Figures& figures) {
         return fmt::format("{:.1f} s", seconds);
     };
     std::vector<HtmlRow> rows;
+    rows.reserve(figures.cycles.size());
     for (const auto& [key, times] : figures.cycles) {
         rows.push_back({key.first, key.second, static_cast<int>(times.seconds.size()),
                         times.floor_seconds ? show(*times.floor_seconds) : "",
@@ -134,6 +136,7 @@ Html cycles(const Figures& figures) {
 
 Html calibrations(const Figures& figures) {
     std::vector<HtmlRow> rows;
+    rows.reserve(figures.calibrations.size());
     for (const auto& [station, instrument, days_left] : figures.calibrations) {
         rows.push_back(
             {station, instrument.name, instrument.identity, instrument.calibrated_until,

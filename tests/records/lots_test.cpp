@@ -1,6 +1,8 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/history.hpp"
 
+#include <fmt/format.h>
+
 using namespace panelgate;
 using namespace panelgate::records;
 using specs::DefectClass;

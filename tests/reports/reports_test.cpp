@@ -3,6 +3,8 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/history.hpp"
 
+#include <fmt/format.h>
+
 using namespace panelgate;
 using namespace panelgate::reports;
 using specs::parse_date;

@@ -3,6 +3,7 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/history.hpp"
 
+#include <iterator>
 #include <random>
 #include <sstream>
 
