@@ -11,13 +11,6 @@ namespace {
 
 using specs::Verdict;
 
-bool is_overruled(const LotRun& run, const std::vector<LotEvent>& events) {
-    return std::ranges::any_of(events, [&](const LotEvent& event) {
-        return event.kind == "overruled" && event.serial == run.serial &&
-               event.made_at >= run.finished_at;
-    });
-}
-
 /// A module keeps the place of its first sound run. After an overruling it needs a new pass.
 std::vector<Sample> samples_of(const Lot& lot, const std::vector<LotRun>& runs,
                                const std::vector<LotEvent>& events) {
@@ -71,6 +64,13 @@ std::string_view to_string(Decision decision) {
 LotRun as_lot_run(const Run& run) {
     return {run.id,      run.serial,     run.plan,         run.finished_at,
             run.verdict, run.is_virtual, run.is_reference, {}};
+}
+
+bool is_overruled(const LotRun& run, const std::vector<LotEvent>& events) {
+    return std::ranges::any_of(events, [&](const LotEvent& event) {
+        return event.kind == "overruled" && event.serial == run.serial &&
+               event.made_at >= run.finished_at;
+    });
 }
 
 std::string why_not_counted(const Lot& lot, const LotRun& run) {

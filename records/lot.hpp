@@ -102,6 +102,9 @@ struct LotStatus {
     std::string closed_at;
 };
 
+/// A person has set the module's failures aside since that run.
+bool is_overruled(const LotRun& run, const std::vector<LotEvent>& events);
+
 /// Why the run is neither a sample nor a defect of the lot; empty if it is.
 std::string why_not_counted(const Lot& lot, const LotRun& run);
 

@@ -4,6 +4,7 @@
 
 #include <chrono>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -36,6 +37,11 @@ struct Attempt {
     bool superseded = false;
     std::vector<specs::Measurement> measurements;
     int captures = 0;
+
+    /// Its measurements, or none if it was superseded.
+    [[nodiscard]] std::span<const specs::Measurement> standing() const {
+        return std::span(measurements).first(superseded ? 0 : measurements.size());
+    }
 };
 
 struct InstrumentIdentity {

@@ -14,8 +14,7 @@ class Suite {
 public:
     explicit Suite(const records::Run& run) : run_(run) {
         for (const auto& attempt : run.attempts) {
-            for (const auto& each :
-                 attempt.superseded ? std::vector<specs::Measurement>() : attempt.measurements) {
+            for (const auto& each : attempt.standing()) {
                 add_case(attempt.step,
                          each.id + (each.condition.empty() ? "" : " (" + each.condition + ")"),
                          each.verdict, describe(each));

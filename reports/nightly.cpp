@@ -40,8 +40,8 @@ void for_each_value(const Run& run,
                     const std::function<void(const SeriesKey&, const specs::Measurement&)>& take) {
     std::set<SeriesKey> seen;
     for (const auto& attempt : run.attempts) {
-        for (const auto& each : attempt.measurements) {
-            if (attempt.superseded || !each.value || each.claim != specs::Claim::equals) {
+        for (const auto& each : attempt.standing()) {
+            if (!each.value || each.claim != specs::Claim::equals) {
                 continue;
             }
             const auto [key, is_new] =

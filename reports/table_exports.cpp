@@ -53,8 +53,7 @@ public:
                          run.reason};
         bool has_values = false;
         for (const auto& attempt : run.attempts) {
-            for (const auto& each :
-                 attempt.superseded ? std::vector<specs::Measurement>() : attempt.measurements) {
+            for (const auto& each : attempt.standing()) {
                 Row row = common;
                 row.insert(row.end(),
                            {attempt.step, each.id, each.condition, each.value, symbol(each.unit),

@@ -1,10 +1,10 @@
 #include "instruments/transports/sigrok_transport.hpp"
 
 #include "instruments/transports/child_process.hpp"
+#include "signals/formats/text_file.hpp"
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <sstream>
 #include <utility>
 
@@ -39,9 +39,7 @@ std::string serial_settings_of(const Installation& installation) {
     std::string frame;
     std::string flow;
     std::istringstream(installation.profile.serial) >> baud >> frame >> flow;
-    std::ranges::transform(frame, frame.begin(),
-                           [](unsigned char letter) { return std::tolower(letter); });
-    return fmt::format("{}/{}{}", baud, frame, flow.empty() ? "" : "/flow=1");
+    return fmt::format("{}/{}{}", baud, signals::lower_case(frame), flow.empty() ? "" : "/flow=1");
 }
 
 class SigrokTransport final : public Transport {

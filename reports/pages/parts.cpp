@@ -37,8 +37,8 @@ Html waveforms(const records::Run& run, records::Source& source) {
     std::map<std::pair<int, int>, specs::Names> shows;
     specs::Names without;
     for (int position = 0; position < std::ssize(run.attempts); ++position) {
-        for (const auto& each : run.attempts[position].measurements) {
-            if (each.verdict != Verdict::fail || run.attempts[position].superseded) {
+        for (const auto& each : run.attempts[position].standing()) {
+            if (each.verdict != Verdict::fail) {
                 continue;
             }
             if (each.captures.empty() && !specs::contains(without, each.id)) {

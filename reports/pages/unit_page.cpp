@@ -36,9 +36,7 @@ Verdict standing_verdict(const Entries& entries, const std::vector<records::LotE
             continue;
         }
         const bool is_overruled =
-            !run.lot_id.empty() && std::ranges::any_of(overrulings, [&](const auto& event) {
-                return event.made_at >= run.finished_at;
-            });
+            !run.lot_id.empty() && records::is_overruled(as_lot_run(run), overrulings);
         if (run.verdict == Verdict::fail && !is_overruled) {
             return Verdict::fail;
         }

@@ -211,10 +211,7 @@ ExitStatus bench_console_command(const CommissionOptions& options, Console& cons
         still_on = bench.make_safe();
         console.errors.write(fmt::format("panelgate: {}\n", error.what()));
     }
-    for (const auto& warning : still_on) {
-        console.errors.write("  " + warning + "\n");
-    }
-    print_power_state(console.errors, still_on.empty());
+    print_power_down(console.errors, still_on);
     return still_on.empty() ? status : ExitStatus::error;
 }
 

@@ -177,10 +177,7 @@ ExitStatus bench_off_command(const CommissionOptions& options, Console& console)
     if (console.json) {
         console.out.write(power_off_json(still_on));
     }
-    for (const auto& warning : still_on) {
-        console.screen().write("  " + warning + "\n");
-    }
-    print_power_state(console.screen(), still_on.empty());
+    print_power_down(console.screen(), still_on);
     return still_on.empty() ? ExitStatus::pass : ExitStatus::error;
 }
 

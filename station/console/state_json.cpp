@@ -53,8 +53,7 @@ Json shown_run_object(const records::Run& run) {
     auto next = json["measurements"].begin();
     for (std::size_t position = 0; position < run.attempts.size(); ++position) {
         const records::Attempt& attempt = run.attempts[position];
-        for (const auto& each :
-             attempt.superseded ? std::vector<specs::Measurement>() : attempt.measurements) {
+        for (const auto& each : attempt.standing()) {
             const bool has_waveform = !each.captures.empty() && attempt.captures > 0;
             (*next)["shown"] = shown(each);
             (*next++)["waveform"] = has_waveform

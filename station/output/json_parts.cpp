@@ -87,10 +87,7 @@ Json run_object(const records::Run& run) {
     json["attempts"] = array_of(run.attempts, attempt_object);
     json["measurements"] = Json::array();
     for (const auto& attempt : run.attempts) {
-        if (attempt.superseded) {
-            continue;
-        }
-        for (const auto& each : attempt.measurements) {
+        for (const auto& each : attempt.standing()) {
             json["measurements"].push_back(measurement_object(each));
             json["measurements"].back()["step"] = attempt.step;
         }

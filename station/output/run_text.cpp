@@ -140,6 +140,13 @@ void print_power_state(Terminal& out, bool powered_down) {
               "\n");
 }
 
+void print_power_down(Terminal& out, const specs::Names& still_on) {
+    for (const auto& warning : still_on) {
+        out.write("  " + warning + "\n");
+    }
+    print_power_state(out, still_on.empty());
+}
+
 void print_run_verdict(Terminal& out, const records::Run& run) {
     print_verdict(out, run.verdict, fmt::format("{} {}", run.model, run.serial),
                   run.measurements());

@@ -27,6 +27,9 @@ void print_run_verdict(Terminal& out, const records::Run& run);
 /// Whether the module may be touched.
 void print_power_state(Terminal& out, bool powered_down);
 
+/// The same, after a line for each output that may still be on.
+void print_power_down(Terminal& out, const specs::Names& still_on);
+
 /// The whole of a stored run.
 void print_stored_run(Terminal& out, const records::Run& run);
 
