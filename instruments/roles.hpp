@@ -1,8 +1,8 @@
 #pragma once
 
 #include "instruments/units.hpp"
-#include "signals/colour.hpp"
-#include "signals/waveform.hpp"
+#include "signals/measures/colour.hpp"
+#include "signals/waveform/waveform.hpp"
 
 #include <array>
 #include <cstdint>

@@ -3,7 +3,7 @@ include(GNUInstallDirs)
 # The program finds the rest from its own place, so these paths are fixed.
 install(TARGETS panelgate DESTINATION bin)
 install(TARGETS panelgate-sigrok DESTINATION libexec/panelgate)
-install(DIRECTORY ../specs/panels ../sequences/plans ../instruments/profiles ../station/console/texts
+install(DIRECTORY ../specs/panels ../sequences/plans ../instruments/profiles ../station/line/texts
         DESTINATION share/panelgate)
 
 foreach(pair IN ITEMS "man;panelgate.1" "bash;panelgate")

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "records/lots.hpp"
-#include "records/run_reader.hpp"
+#include "records/lots/lots.hpp"
+#include "records/store/run_reader.hpp"
 
 #include <functional>
 

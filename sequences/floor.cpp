@@ -1,6 +1,6 @@
 #include "sequences/floor.hpp"
 
-#include "fixtures/power.hpp"
+#include "fixtures/power/power.hpp"
 
 #include <cmath>
 #include <ranges>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fixtures/needs.hpp"
+#include "fixtures/bench/needs.hpp"
 
 #include <map>
 #include <set>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "fixtures/units.hpp"
-#include "signals/waveform.hpp"
+#include "signals/waveform/waveform.hpp"
 #include "specs/measurement.hpp"
 #include "specs/panel_spec.hpp"
 

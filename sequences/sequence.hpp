@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fixtures/bench.hpp"
+#include "fixtures/bench/bench.hpp"
 #include "sequences/attendant.hpp"
 #include "sequences/floor.hpp"
 #include "sequences/recorder.hpp"

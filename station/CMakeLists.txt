@@ -5,8 +5,8 @@ target_compile_definitions(station PUBLIC PANELGATE_VERSION="${PROJECT_VERSION}"
 panelgate_embed(station
     console/pages/index.html console/pages/console.css console/pages/console.js
     console/pages/api.js console/pages/views.js console/pages/words.js
-    console/texts/en.toml console/texts/es.toml)
+    line/texts/en.toml line/texts/es.toml)
 
-add_executable(panelgate main.cpp)
+add_executable(panelgate cli/main.cpp)
 target_link_libraries(panelgate PRIVATE station)
 add_dependencies(panelgate panelgate-sigrok)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "instruments/connector.hpp"
+#include "instruments/drivers/connector.hpp"
 #include "instruments/tape/tape.hpp"
 
 #include <functional>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "instruments/connector.hpp"
+#include "instruments/drivers/connector.hpp"
 #include "instruments/transports/transport.hpp"
 
 namespace panelgate::instruments {

@@ -15,7 +15,7 @@
 // "error: TEXT" can come in place of any reply, and then nothing more does.
 #include "instruments/worker/device.hpp"
 #include "instruments/worker/relay.hpp"
-#include "instruments/worker/speech.hpp"
+#include "instruments/worker/replies.hpp"
 
 #include <poll.h>
 #include <unistd.h>

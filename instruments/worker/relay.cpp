@@ -1,6 +1,6 @@
 #include "instruments/worker/relay.hpp"
 
-#include "instruments/worker/speech.hpp"
+#include "instruments/worker/replies.hpp"
 
 #include <boost/asio/connect.hpp>
 #include <boost/asio/io_context.hpp>

@@ -1,6 +1,6 @@
 #include "reports/pages/pages.hpp"
 #include "reports/pages/parts.hpp"
-#include "reports/series_plot.hpp"
+#include "reports/plots/series_plot.hpp"
 
 #include <fmt/format.h>
 

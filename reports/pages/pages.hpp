@@ -1,7 +1,7 @@
 #pragma once
 
-#include "reports/gauge_readings.hpp"
-#include "reports/nightly.hpp"
+#include "reports/statistics/gauge_readings.hpp"
+#include "reports/statistics/nightly.hpp"
 
 // Whole HTML documents. The same records give the same bytes.
 namespace panelgate::reports {

@@ -1,6 +1,6 @@
 #include "reports/pages/parts.hpp"
 
-#include "reports/stored_capture.hpp"
+#include "reports/plots/stored_capture.hpp"
 
 #include <fmt/format.h>
 

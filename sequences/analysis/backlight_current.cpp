@@ -1,7 +1,7 @@
 #include "sequences/analysis/backlight_current.hpp"
 
-#include "signals/amplitude.hpp"
-#include "signals/pwm.hpp"
+#include "signals/measures/amplitude.hpp"
+#include "signals/measures/pwm.hpp"
 
 namespace panelgate::sequences {
 namespace {

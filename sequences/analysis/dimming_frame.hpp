@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sequences/analysis/passes.hpp"
-#include "signals/serial_frame.hpp"
+#include "signals/links/serial_frame.hpp"
 
 namespace panelgate::sequences {
 

@@ -1,10 +1,10 @@
 #include "sequences/analysis/link_signal.hpp"
 
 #include "sequences/analysis/link_skew.hpp"
-#include "signals/amplitude.hpp"
-#include "signals/clock_quality.hpp"
-#include "signals/lvds_words.hpp"
-#include "signals/pwm.hpp"
+#include "signals/measures/amplitude.hpp"
+#include "signals/measures/clock_quality.hpp"
+#include "signals/links/lvds_words.hpp"
+#include "signals/measures/pwm.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sequences/sequence.hpp"
-#include "signals/lvds_skew.hpp"
+#include "signals/links/lvds_skew.hpp"
 
 namespace panelgate::sequences {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sequences/sequence.hpp"
-#include "signals/edge_timing.hpp"
+#include "signals/edges/edge_timing.hpp"
 
 // Helpers for judging signals that a scope has to take in several captures.
 

@@ -1,6 +1,6 @@
 #include "sequences/analysis/power_timing.hpp"
 
-#include "signals/alignment.hpp"
+#include "signals/edges/alignment.hpp"
 
 #include <fmt/format.h>
 

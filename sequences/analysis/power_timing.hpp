@@ -1,8 +1,8 @@
 #pragma once
 
 #include "sequences/sequence.hpp"
-#include "signals/dip.hpp"
-#include "signals/timing.hpp"
+#include "signals/measures/dip.hpp"
+#include "signals/measures/intervals.hpp"
 
 // The intervals of a power sequence, taken from a capture as the spec's rows define them.
 

@@ -1,8 +1,8 @@
 #include "sequences/analysis/pwm_signal.hpp"
 
 #include "sequences/analysis/passes.hpp"
-#include "signals/alignment.hpp"
-#include "signals/pwm.hpp"
+#include "signals/edges/alignment.hpp"
+#include "signals/measures/pwm.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "sequences/analysis/ripple.hpp"
 
-#include "signals/amplitude.hpp"
+#include "signals/measures/amplitude.hpp"
 
 namespace panelgate::sequences {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sequences/sequence.hpp"
-#include "signals/surge.hpp"
+#include "signals/measures/surge.hpp"
 
 namespace panelgate::sequences {
 

@@ -2,8 +2,8 @@
 
 #include "sequences/analysis/link_signal.hpp"
 #include "sequences/analysis/link_skew.hpp"
-#include "signals/amplitude.hpp"
-#include "signals/pwm.hpp"
+#include "signals/measures/amplitude.hpp"
+#include "signals/measures/pwm.hpp"
 
 namespace panelgate::sequences {
 namespace {

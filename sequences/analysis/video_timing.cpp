@@ -1,8 +1,8 @@
 #include "sequences/analysis/video_timing.hpp"
 
 #include "sequences/analysis/link_skew.hpp"
-#include "signals/pwm.hpp"
-#include "signals/raster.hpp"
+#include "signals/measures/pwm.hpp"
+#include "signals/links/raster.hpp"
 
 namespace panelgate::sequences {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "sequences/analysis/link_signal.hpp"
 #include "sequences/procedures/still_works.hpp"
-#include "signals/lvds_words.hpp"
+#include "signals/links/lvds_words.hpp"
 
 #include <fmt/format.h>
 

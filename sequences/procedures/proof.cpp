@@ -6,7 +6,7 @@
 #include "sequences/procedures/lvds_link.hpp"
 #include "sequences/procedures/pwm.hpp"
 #include "sequences/procedures/still_works.hpp"
-#include "signals/alignment.hpp"
+#include "signals/edges/alignment.hpp"
 
 namespace panelgate::sequences {
 namespace {

@@ -4,7 +4,7 @@
 #include "sequences/analysis/response_time.hpp"
 #include "sequences/procedures/procedures.hpp"
 #include "sequences/procedures/still_works.hpp"
-#include "signals/amplitude.hpp"
+#include "signals/measures/amplitude.hpp"
 
 namespace panelgate::sequences {
 namespace {

@@ -6,7 +6,7 @@
 #include "sequences/procedures/lvds_link.hpp"
 #include "sequences/procedures/procedures.hpp"
 #include "sequences/procedures/still_works.hpp"
-#include "signals/raster.hpp"
+#include "signals/links/raster.hpp"
 
 #include <fmt/format.h>
 

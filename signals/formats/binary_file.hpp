@@ -1,7 +1,7 @@
 #pragma once
 
-#include "signals/storage/sources.hpp"
-#include "signals/waveform.hpp"
+#include "signals/waveform/sources.hpp"
+#include "signals/waveform/waveform.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,13 +1,13 @@
 #include "signals/formats/capture_file.hpp"
 
 #include "signals/formats/binary_file.hpp"
-#include "signals/formats/csv_reader.hpp"
+#include "signals/formats/csv/reader.hpp"
 #include "signals/formats/limits.hpp"
 #include "signals/formats/scope_readers.hpp"
 #include "signals/formats/sigrok_reader.hpp"
 #include "signals/formats/text_file.hpp"
 #include "signals/formats/vcd_reader.hpp"
-#include "signals/scan.hpp"
+#include "signals/waveform/scan.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "signals/formats/change_recorder.hpp"
 
-#include "signals/storage/change_list.hpp"
+#include "signals/waveform/change_list.hpp"
 
 #include <algorithm>
 #include <cmath>

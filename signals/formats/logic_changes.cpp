@@ -1,6 +1,6 @@
 #include "signals/formats/logic_changes.hpp"
 
-#include "signals/channel_summary.hpp"
+#include "signals/measures/channel_summary.hpp"
 
 #include <algorithm>
 #include <deque>

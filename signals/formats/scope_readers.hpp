@@ -1,7 +1,7 @@
 #pragma once
 
-#include "signals/storage/bytes.hpp"
-#include "signals/waveform.hpp"
+#include "signals/waveform/bytes.hpp"
+#include "signals/waveform/waveform.hpp"
 
 // The oscilloscopes' own formats. Each `is_` function looks at the start of a file. Each reader
 // leaves the samples in the file, and throws CaptureError with the byte.

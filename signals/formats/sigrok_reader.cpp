@@ -3,7 +3,7 @@
 #include "signals/formats/limits.hpp"
 #include "signals/formats/text_file.hpp"
 #include "signals/formats/zip_archive.hpp"
-#include "signals/storage/sources.hpp"
+#include "signals/waveform/sources.hpp"
 
 #include <fmt/format.h>
 

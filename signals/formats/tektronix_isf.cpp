@@ -1,5 +1,5 @@
 #include "signals/formats/binary_file.hpp"
-#include "signals/formats/csv_cells.hpp"
+#include "signals/formats/csv/cells.hpp"
 #include "signals/formats/limits.hpp"
 #include "signals/formats/scope_readers.hpp"
 #include "signals/formats/text_file.hpp"

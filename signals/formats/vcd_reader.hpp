@@ -1,7 +1,7 @@
 #pragma once
 
-#include "signals/storage/bytes.hpp"
-#include "signals/waveform.hpp"
+#include "signals/waveform/bytes.hpp"
+#include "signals/waveform/waveform.hpp"
 
 namespace panelgate::signals {
 

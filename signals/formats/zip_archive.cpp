@@ -4,7 +4,7 @@
 #include "signals/formats/limits.hpp"
 #include "signals/formats/text_file.hpp"
 #include "signals/parallel.hpp"
-#include "signals/storage/large_buffer.hpp"
+#include "signals/waveform/large_buffer.hpp"
 
 #include <fmt/format.h>
 #include <libdeflate.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "signals/storage/bytes.hpp"
+#include "signals/waveform/bytes.hpp"
 
 #include <map>
 #include <mutex>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "simulator/wiring.hpp"
-#include "simulator/world.hpp"
+#include "simulator/world/world.hpp"
 
 #include <functional>
 #include <memory>

@@ -1,10 +1,10 @@
-#include "sequences/catalogue.hpp"
+#include "sequences/plans/catalogue.hpp"
 #include "station/cli/command_line.hpp"
-#include "station/commands/bench_commands.hpp"
-#include "station/commands/commission_commands.hpp"
-#include "station/commands/line_commands.hpp"
-#include "station/commands/stop_signals.hpp"
-#include "station/running/guardian.hpp"
+#include "station/cli/bench_commands.hpp"
+#include "station/cli/commission_commands.hpp"
+#include "station/cli/line_commands.hpp"
+#include "station/cli/stop_signals.hpp"
+#include "station/executive/guardian.hpp"
 
 namespace panelgate::station {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "station/cli/manual.hpp"
-#include "station/commands/console.hpp"
+#include "station/cli/console.hpp"
 
 #include <functional>
 #include <memory>

@@ -1,6 +1,6 @@
-#include "sequences/catalogue.hpp"
+#include "sequences/plans/catalogue.hpp"
 #include "station/cli/command_line.hpp"
-#include "station/commands/file_commands.hpp"
+#include "station/cli/file_commands.hpp"
 
 namespace panelgate::station {
 namespace {

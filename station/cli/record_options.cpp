@@ -1,5 +1,5 @@
 #include "station/cli/command_line.hpp"
-#include "station/commands/record_commands.hpp"
+#include "station/cli/record_commands.hpp"
 
 namespace panelgate::station {
 namespace {

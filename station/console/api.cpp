@@ -1,11 +1,11 @@
 #include "station/console/api.hpp"
 
-#include "records/run_reader.hpp"
-#include "reports/stored_capture.hpp"
+#include "records/store/run_reader.hpp"
+#include "reports/plots/stored_capture.hpp"
 #include "signals/formats/text_file.hpp"
-#include "station/commands/record_commands.hpp"
-#include "station/console/refusal.hpp"
-#include "station/console/scanner.hpp"
+#include "station/cli/record_commands.hpp"
+#include "station/line/refusal.hpp"
+#include "station/line/scanner.hpp"
 #include "station/console/state_json.hpp"
 #include "station/embedded.hpp"
 

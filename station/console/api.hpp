@@ -1,7 +1,7 @@
 #pragma once
 
 #include "station/console/access.hpp"
-#include "station/console/inspection_line.hpp"
+#include "station/line/inspection_line.hpp"
 
 namespace panelgate::station {
 

@@ -1,6 +1,6 @@
 #include "station/console/state_json.hpp"
 
-#include "records/source.hpp"
+#include "records/store/source.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "station/console/inspection_line.hpp"
+#include "station/line/inspection_line.hpp"
 #include "station/output/json_parts.hpp"
 
 namespace panelgate::station {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "fixtures/survey.hpp"
-#include "sequences/plan.hpp"
+#include "fixtures/commissioning/bench_check.hpp"
+#include "sequences/plans/plan.hpp"
 
 // The documents that --json prints of benches and plans.
 namespace panelgate::station {

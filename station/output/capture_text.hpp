@@ -1,6 +1,6 @@
 #pragma once
 
-#include "signals/channel_summary.hpp"
+#include "signals/measures/channel_summary.hpp"
 #include "station/output/terminal.hpp"
 
 namespace panelgate::station {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "records/lot.hpp"
-#include "sequences/coverage.hpp"
-#include "signals/channel_summary.hpp"
+#include "records/lots/lot.hpp"
+#include "sequences/plans/coverage.hpp"
+#include "signals/measures/channel_summary.hpp"
 #include "specs/panel_spec.hpp"
 
 // The documents that --json prints. Programs rely on them: keys may be added, never changed.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "records/lot.hpp"
-#include "records/run.hpp"
+#include "records/lots/lot.hpp"
+#include "records/store/run.hpp"
 
 #include <nlohmann/json.hpp>
 

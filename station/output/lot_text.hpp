@@ -1,7 +1,7 @@
 #pragma once
 
-#include "records/lot.hpp"
-#include "records/run.hpp"
+#include "records/lots/lot.hpp"
+#include "records/store/run.hpp"
 #include "station/output/terminal.hpp"
 
 // Lots as people read them.

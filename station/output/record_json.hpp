@@ -1,9 +1,9 @@
 #pragma once
 
-#include "records/maintenance.hpp"
-#include "records/sync.hpp"
-#include "reports/gauge_readings.hpp"
-#include "reports/nightly.hpp"
+#include "records/store/maintenance.hpp"
+#include "records/central/sync.hpp"
+#include "reports/statistics/gauge_readings.hpp"
+#include "reports/statistics/nightly.hpp"
 
 // The documents that --json prints of lots, reports and the store.
 namespace panelgate::station {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "records/run.hpp"
+#include "records/store/run.hpp"
 #include "station/output/terminal.hpp"
 
 // Runs and analyses as people read them.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sequences/coverage.hpp"
+#include "sequences/plans/coverage.hpp"
 #include "specs/panel_spec.hpp"
 #include "station/output/terminal.hpp"
 

@@ -1,5 +1,5 @@
 #include "station/output/terminal.hpp"
-#include "station/environment.hpp"
+#include "station/site/environment.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 // The fault campaign. scripts/test runs a slice of it, and scripts/campaign the whole.
-#include "records/maintenance.hpp"
-#include "records/run_reader.hpp"
+#include "records/store/maintenance.hpp"
+#include "records/store/run_reader.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/simulation.hpp"
 #include "tests/support/test_bench.hpp"

@@ -1,7 +1,7 @@
 // Writes the inputs that the fuzzers start from, a folder for each, in the working folder.
 
 #include "signals/formats/capture_writers.hpp"
-#include "signals/formats/csv_reader.hpp"
+#include "signals/formats/csv/reader.hpp"
 #include "tests/signals/sample_files.hpp"
 
 #include <fstream>

@@ -1,15 +1,15 @@
 // libFuzzer's entry points. A parser may refuse its input, but whatever it accepts must be fit to
 // measure.
 
-#include "signals/channel_summary.hpp"
+#include "signals/measures/channel_summary.hpp"
 #include "signals/formats/capture_file.hpp"
-#include "signals/formats/csv_reader.hpp"
+#include "signals/formats/csv/reader.hpp"
 #include "signals/formats/scope_readers.hpp"
 #include "signals/formats/sigrok_reader.hpp"
 #include "signals/formats/text_file.hpp"
 #include "signals/formats/vcd_reader.hpp"
 #include "signals/formats/zip_archive.hpp"
-#include "signals/surge.hpp"
+#include "signals/measures/surge.hpp"
 #include "specs/input_error.hpp"
 #include "specs/toml_table.hpp"
 

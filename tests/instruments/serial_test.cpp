@@ -1,6 +1,6 @@
 // The real libserialport, and the usbtmc transport, on a pseudo-terminal with the help of
 // support/pty_shim.cpp.
-#include "instruments/connector.hpp"
+#include "instruments/drivers/connector.hpp"
 #include "instruments/transports/usbtmc_transport.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/pty_peer.hpp"

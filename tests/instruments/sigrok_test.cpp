@@ -1,6 +1,6 @@
 // Debian's own libsigrok drivers against the emulators, over real sockets on 127.0.0.1.
-#include "instruments/connector.hpp"
-#include "simulator/server.hpp"
+#include "instruments/drivers/connector.hpp"
+#include "simulator/bench/server.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/test_bench.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "instruments/drivers/drivers.hpp"
 #include "instruments/transports/socket_transport.hpp"
-#include "simulator/server.hpp"
+#include "simulator/bench/server.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/program.hpp"
 

@@ -1,9 +1,9 @@
-#include "records/maintenance.hpp"
+#include "records/store/maintenance.hpp"
 
-#include "records/central.hpp"
-#include "records/run_reader.hpp"
-#include "records/run_writer.hpp"
-#include "records/schema.hpp"
+#include "records/central/central.hpp"
+#include "records/store/run_reader.hpp"
+#include "records/store/run_writer.hpp"
+#include "records/store/schema.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/history.hpp"
 

@@ -1,6 +1,6 @@
-#include "records/run_reader.hpp"
-#include "records/run_writer.hpp"
-#include "records/trace_codec.hpp"
+#include "records/store/run_reader.hpp"
+#include "records/store/run_writer.hpp"
+#include "records/store/trace_codec.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/files.hpp"
 

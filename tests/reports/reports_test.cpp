@@ -1,4 +1,4 @@
-#include "reports/exports.hpp"
+#include "reports/exports/exports.hpp"
 #include "reports/pages/pages.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/history.hpp"

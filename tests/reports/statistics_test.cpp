@@ -1,5 +1,5 @@
-#include "reports/gauge_readings.hpp"
-#include "reports/series.hpp"
+#include "reports/statistics/gauge_readings.hpp"
+#include "reports/statistics/series.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/history.hpp"
 

@@ -1,4 +1,4 @@
-#include "sequences/catalogue.hpp"
+#include "sequences/plans/catalogue.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/test_bench.hpp"
 #include "tests/support/waves.hpp"

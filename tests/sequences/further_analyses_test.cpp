@@ -1,6 +1,6 @@
 // Captures in closed form, for the analyses that the virtual bench would otherwise vouch for alone.
 
-#include "sequences/catalogue.hpp"
+#include "sequences/plans/catalogue.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/test_bench.hpp"
 #include "tests/support/waves.hpp"

@@ -1,7 +1,7 @@
-#include "sequences/catalogue.hpp"
-#include "sequences/coverage.hpp"
-#include "station/attendance.hpp"
-#include "station/executive.hpp"
+#include "sequences/plans/catalogue.hpp"
+#include "sequences/plans/coverage.hpp"
+#include "station/executive/answers.hpp"
+#include "station/executive/executive.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/test_bench.hpp"
 

@@ -1,4 +1,4 @@
-#include "sequences/plan.hpp"
+#include "sequences/plans/plan.hpp"
 
 #include "tests/support/catch.hpp"
 #include "tests/support/files.hpp"

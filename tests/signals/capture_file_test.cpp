@@ -1,6 +1,6 @@
 #include "signals/formats/capture_file.hpp"
 
-#include "signals/channel_summary.hpp"
+#include "signals/measures/channel_summary.hpp"
 #include "signals/formats/capture_writers.hpp"
 #include "signals/formats/zip_archive.hpp"
 #include "tests/signals/sample_files.hpp"

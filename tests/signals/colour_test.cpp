@@ -1,4 +1,4 @@
-#include "signals/colour.hpp"
+#include "signals/measures/colour.hpp"
 
 #include "tests/support/catch.hpp"
 

@@ -1,6 +1,6 @@
-#include "signals/formats/csv_reader.hpp"
+#include "signals/formats/csv/reader.hpp"
 
-#include "signals/formats/csv_rows.hpp"
+#include "signals/formats/csv/rows.hpp"
 #include "tests/signals/sample_files.hpp"
 #include "tests/support/catch.hpp"
 

@@ -1,4 +1,4 @@
-#include "signals/dip.hpp"
+#include "signals/measures/dip.hpp"
 
 #include "tests/support/catch.hpp"
 #include "tests/support/waves.hpp"

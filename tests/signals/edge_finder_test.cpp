@@ -1,10 +1,10 @@
-#include "signals/edge_finder.hpp"
+#include "signals/edges/edge_finder.hpp"
 
-#include "signals/decimate.hpp"
+#include "signals/waveform/decimate.hpp"
 #include "signals/formats/capture_file.hpp"
 #include "signals/formats/change_recorder.hpp"
-#include "signals/lvds_skew.hpp"
-#include "signals/pwm.hpp"
+#include "signals/links/lvds_skew.hpp"
+#include "signals/measures/pwm.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/waves.hpp"
 

@@ -1,4 +1,4 @@
-#include "signals/lvds_skew.hpp"
+#include "signals/links/lvds_skew.hpp"
 
 #include "tests/support/catch.hpp"
 #include "tests/support/waves.hpp"

@@ -1,4 +1,4 @@
-#include "signals/lvds_words.hpp"
+#include "signals/links/lvds_words.hpp"
 
 #include "tests/support/catch.hpp"
 #include "tests/support/waves.hpp"

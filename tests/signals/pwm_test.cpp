@@ -1,4 +1,4 @@
-#include "signals/pwm.hpp"
+#include "signals/measures/pwm.hpp"
 
 #include "tests/support/catch.hpp"
 #include "tests/support/waves.hpp"

@@ -1,4 +1,4 @@
-#include "signals/surge.hpp"
+#include "signals/measures/surge.hpp"
 
 #include "tests/support/catch.hpp"
 #include "tests/support/waves.hpp"

@@ -1,6 +1,6 @@
-#include "signals/switching.hpp"
+#include "signals/edges/switching.hpp"
 
-#include "signals/alignment.hpp"
+#include "signals/edges/alignment.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/waves.hpp"
 

@@ -1,4 +1,4 @@
-#include "signals/timing.hpp"
+#include "signals/measures/intervals.hpp"
 
 #include "tests/support/catch.hpp"
 #include "tests/support/waves.hpp"

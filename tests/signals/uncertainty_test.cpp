@@ -1,7 +1,7 @@
-#include "signals/lvds_skew.hpp"
-#include "signals/pwm.hpp"
-#include "signals/surge.hpp"
-#include "signals/timing.hpp"
+#include "signals/links/lvds_skew.hpp"
+#include "signals/measures/pwm.hpp"
+#include "signals/measures/surge.hpp"
+#include "signals/measures/intervals.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/waves.hpp"
 

@@ -1,4 +1,4 @@
-#include "station/attendance.hpp"
+#include "station/executive/answers.hpp"
 
 #include "tests/support/catch.hpp"
 #include "tests/support/test_bench.hpp"

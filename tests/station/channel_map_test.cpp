@@ -1,6 +1,6 @@
-#include "station/channel_map.hpp"
+#include "station/analysis/channel_map.hpp"
 
-#include "signals/formats/csv_reader.hpp"
+#include "signals/formats/csv/reader.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/files.hpp"
 

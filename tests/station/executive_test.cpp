@@ -1,7 +1,7 @@
-#include "station/executive.hpp"
+#include "station/executive/executive.hpp"
 
 #include "fixtures/faults.hpp"
-#include "records/run_reader.hpp"
+#include "records/store/run_reader.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/test_bench.hpp"
 

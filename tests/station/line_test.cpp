@@ -1,9 +1,9 @@
 #include "station/console/access.hpp"
-#include "station/console/scanner.hpp"
-#include "station/console/texts.hpp"
+#include "station/line/scanner.hpp"
+#include "station/line/texts.hpp"
 #include "station/embedded.hpp"
-#include "station/executive.hpp"
-#include "station/rejudge.hpp"
+#include "station/executive/executive.hpp"
+#include "station/analysis/rejudge.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/test_bench.hpp"
 
@@ -52,7 +52,7 @@ TEST_CASE("the console answers only its own pages, and beyond this computer only
 TEST_CASE("the translation is whole, and a site's own falls back on English") {
     const auto keys = [](const std::string& language) {
         return specs::TomlTable::parse(
-                   {"", std::string(embedded("console/texts/" + language + ".toml"))})
+                   {"", std::string(embedded("line/texts/" + language + ".toml"))})
             .keys();
     };
     CHECK(keys("es") == keys("en"));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "specs/panel_spec.hpp"
-#include "station/library.hpp"
+#include "station/site/library.hpp"
 
 #include <filesystem>
 #include <string>

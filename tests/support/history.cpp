@@ -1,6 +1,6 @@
 #include "tests/support/history.hpp"
 
-#include "records/run_writer.hpp"
+#include "records/store/run_writer.hpp"
 
 #include <sstream>
 #include <thread>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "records/lots.hpp"
-#include "records/run.hpp"
+#include "records/lots/lots.hpp"
+#include "records/store/run.hpp"
 #include "tests/support/files.hpp"
 
 namespace panelgate::tests {

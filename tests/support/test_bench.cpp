@@ -1,7 +1,7 @@
 #include "tests/support/test_bench.hpp"
 
 #include "instruments/drivers/drivers.hpp"
-#include "station/executive.hpp"
+#include "station/executive/executive.hpp"
 
 #include <cmath>
 #include <numeric>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "fixtures/bench.hpp"
-#include "records/run.hpp"
-#include "sequences/plan.hpp"
-#include "simulator/rig.hpp"
+#include "fixtures/bench/bench.hpp"
+#include "records/store/run.hpp"
+#include "sequences/plans/plan.hpp"
+#include "simulator/bench/rig.hpp"
 #include "tests/support/fake_clock.hpp"
 #include "tests/support/files.hpp"
 

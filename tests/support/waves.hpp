@@ -1,6 +1,6 @@
 #pragma once
 
-#include "signals/waveform.hpp"
+#include "signals/waveform/waveform.hpp"
 
 #include <functional>
 #include <utility>

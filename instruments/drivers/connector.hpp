@@ -1,0 +1,50 @@
+#pragma once
+
+#include "instruments/clock.hpp"
+#include "instruments/profiles/profile.hpp"
+#include "instruments/roles.hpp"
+#include "instruments/transports/address.hpp"
+#include "instruments/transports/tap.hpp"
+
+#include <filesystem>
+#include <memory>
+
+namespace panelgate::instruments {
+
+/// One instrument on a bench.
+struct Installation {
+    std::string name;
+    Profile profile;
+    Address address;
+    /// The longest silence that is put up with.
+    Seconds timeout{2};
+    /// The last day on which its calibration holds, as 2027-01-31; empty if that is not tracked.
+    std::string calibrated_until;
+    std::string certificate;
+};
+
+/// Makes drivers. They contact nothing until they are opened.
+class Connector {
+public:
+    virtual ~Connector() = default;
+
+    /// Throws ConfigurationError if the profile does not suit its driver.
+    virtual std::unique_ptr<Instrument> make(const Installation& installation) = 0;
+};
+
+/// Reaches instruments over TCP, a serial port or usbtmc, and libsigrok's through the worker.
+class PortConnector final : public Connector {
+public:
+    /// `tap`, if given, hears all traffic.
+    PortConnector(Clock& clock, std::filesystem::path sigrok_worker, Tap* tap = nullptr)
+        : clock_(clock), sigrok_worker_(std::move(sigrok_worker)), tap_(tap) {}
+
+    std::unique_ptr<Instrument> make(const Installation& installation) override;
+
+private:
+    Clock& clock_;
+    std::filesystem::path sigrok_worker_;
+    Tap* tap_;
+};
+
+} // namespace panelgate::instruments

@@ -1,0 +1,106 @@
+#include "instruments/profiles/profile.hpp"
+
+#include "instruments/instrument_error.hpp"
+
+#include <fmt/format.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace panelgate::instruments {
+namespace {
+
+[[noreturn]] void refuse(const std::string& file, unsigned line, std::string_view why) {
+    throw ConfigurationError(fmt::format("{}:{}: {}", file, line, why));
+}
+
+void read_entries(const toml::table& table, bool are_commands, Profile& profile) {
+    for (const auto& [key, node] : table) {
+        const std::string name(key.str());
+        const unsigned line = node.source().begin.line;
+        profile.lines[name] = line;
+        const double figure = node.value_or(-1.0);
+        if (are_commands && node.is_string()) {
+            profile.commands[name] = node.as_string()->get();
+        } else if (!are_commands && std::isfinite(figure) && figure >= 0) {
+            profile.figures[name] = figure;
+        } else {
+            refuse(profile.file, line,
+                   name + (are_commands ? ": expected text" : ": expected a number, zero or more"));
+        }
+    }
+}
+
+template <typename Entries>
+void require_keys(const Profile& profile, const Entries& entries, const Profile::Keys& names,
+                  Profile::Keys allowed, std::string_view section) {
+    allowed.insert(allowed.begin(), names.begin(), names.end());
+    for (const auto& [name, value] : entries) {
+        if (std::ranges::find(allowed, name) == allowed.end()) {
+            refuse(profile.file, profile.lines.contains(name) ? profile.lines.at(name) : 1,
+                   fmt::format("unknown key '{}' in [{}]; the {} driver takes: {}", name, section,
+                               profile.driver, fmt::join(allowed, ", ")));
+        }
+    }
+
+    for (const auto& name : names) {
+        if (!entries.contains(name)) {
+            refuse(profile.file, 1, fmt::format("[{}] lacks '{}'", section, name));
+        }
+    }
+}
+
+} // namespace
+
+double Profile::figure_or_zero(std::string_view name) const {
+    const auto found = figures.find(name);
+    return found == figures.end() ? 0 : found->second;
+}
+
+std::string Profile::sigrok_driver() const {
+    const auto found = commands.find("sigrok_driver");
+    return found == commands.end() ? "" : found->second;
+}
+
+void Profile::require(const Keys& command_names, const Keys& figure_names, Keys optional_commands,
+                      Keys optional_figures) const {
+    optional_commands.insert(optional_commands.end(), {"sigrok_driver", "remote"});
+    optional_figures.insert(optional_figures.end(), {"timeout_seconds", "opening_seconds",
+                                                     "reading_seconds", "switching_seconds"});
+    require_keys(*this, commands, command_names, std::move(optional_commands), "commands");
+    require_keys(*this, figures, figure_names, std::move(optional_figures), "figures");
+}
+
+Profile parse_profile(std::string_view text, const std::string& file) {
+    toml::table top;
+    try {
+        top = toml::parse(text);
+    } catch (const toml::parse_error& error) {
+        refuse(file, error.source().begin.line, error.description());
+    }
+    Profile profile{.file = file, .text = std::string(text)};
+    const std::map<std::string_view, std::string*> texts{
+        {"driver", &profile.driver}, {"identity", &profile.identity}, {"serial", &profile.serial}};
+    for (const auto& [key, node] : top) {
+        const unsigned line = node.source().begin.line;
+        if (const auto text_key = texts.find(key.str());
+            text_key != texts.end() && node.is_string()) {
+            *text_key->second = node.as_string()->get();
+            profile.lines[std::string(key.str())] = line;
+        } else if ((key == "commands" || key == "figures") && node.is_table()) {
+            read_entries(*node.as_table(), key == "commands", profile);
+        } else if (key != "format" || node.value_or(0) != 1) {
+            refuse(file, line,
+                   fmt::format("cannot use '{}'; a profile has format = 1, driver, "
+                               "identity, serial, [commands] and [figures]",
+                               key.str()));
+        }
+    }
+    if (profile.driver.empty() || profile.identity.empty()) {
+        refuse(file, 1, "a profile needs a driver and an identity");
+    }
+    return profile;
+}
+
+} // namespace panelgate::instruments

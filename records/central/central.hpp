@@ -1,0 +1,39 @@
+#pragma once
+
+#include "records/store/source.hpp"
+
+struct pg_conn;
+
+namespace panelgate::records {
+
+/// Whether it is a postgresql:// address or libpq's "host=... dbname=...", and not a file.
+bool is_central(std::string_view name);
+
+/// `text` with whatever looks like a password left out.
+std::string without_passwords(const std::string& text);
+
+/// The PostgreSQL database that all stations send their records to. No message holds its password.
+class Central final : public Source {
+public:
+    enum class Access { read, write };
+
+    /// For writing, makes the tables if they are absent. Throws InputError for a malformed
+    /// address, and otherwise StoreError.
+    Central(const std::string& address, Access access);
+
+    std::unique_ptr<Rows> query(const std::string& sql, const Values& values) override;
+
+    void freeze() override { execute("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY"); }
+
+    /// Its database, host and port.
+    [[nodiscard]] const std::string& name() const { return name_; }
+
+private:
+    [[noreturn]] void fail(const std::string& why) const;
+    void prepare(Access access);
+
+    std::unique_ptr<pg_conn, void (*)(pg_conn*)> connection_;
+    std::string name_;
+};
+
+} // namespace panelgate::records

@@ -1,0 +1,115 @@
+#include "records/store/schema.hpp"
+
+namespace panelgate::records {
+
+// The tables of the newest version in schema.cpp. Keys are the centre's own, and "rowid" keeps the
+// order that the rows had at their station. Times stay text, and compare byte by byte.
+const char* central_schema() {
+    return R"sql(
+CREATE TABLE panelgate_version (version integer NOT NULL);
+INSERT INTO panelgate_version VALUES (2);
+
+CREATE TABLE runs (
+    run bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    run_id text COLLATE "C" NOT NULL UNIQUE,
+    model text NOT NULL, serial text NOT NULL, lot text, operator text,
+    plan text NOT NULL, bench text NOT NULL, is_virtual integer NOT NULL,
+    decision_rule text NOT NULL, software_version text NOT NULL,
+    size text, made text, line text, warnings text NOT NULL,
+    started_at text COLLATE "C" NOT NULL, finished_at text COLLATE "C", duration_s float8,
+    verdict text NOT NULL, reason text NOT NULL, powered_down integer NOT NULL,
+    station text, is_reference integer NOT NULL, revision text, lot_id text,
+    floor_s float8, calibration_override text
+);
+CREATE INDEX ON runs (serial);
+CREATE INDEX ON runs (started_at);
+CREATE INDEX ON runs (model, started_at);
+CREATE INDEX ON runs (lot);
+CREATE INDEX ON runs (lot_id);
+
+CREATE TABLE documents (
+    document bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    digest bytea NOT NULL UNIQUE,
+    text text NOT NULL
+);
+CREATE TABLE run_documents (
+    rowid bigint NOT NULL,
+    run bigint NOT NULL REFERENCES runs ON DELETE CASCADE,
+    role text NOT NULL, name text NOT NULL, document bigint NOT NULL,
+    UNIQUE (run, role, name)
+);
+CREATE TABLE instruments (
+    rowid bigint NOT NULL,
+    run bigint NOT NULL REFERENCES runs ON DELETE CASCADE,
+    name text NOT NULL, address text NOT NULL, identity text NOT NULL,
+    calibrated_until text, certificate text,
+    UNIQUE (run, name)
+);
+CREATE TABLE attempts (
+    attempt bigint PRIMARY KEY,
+    run bigint NOT NULL REFERENCES runs ON DELETE CASCADE,
+    position integer NOT NULL, step text NOT NULL, number integer NOT NULL,
+    verdict text NOT NULL, reason text NOT NULL, duration_s float8 NOT NULL,
+    superseded integer NOT NULL,
+    UNIQUE (run, position)
+);
+CREATE TABLE measurements (
+    measurement bigint NOT NULL,
+    attempt bigint NOT NULL REFERENCES attempts ON DELETE CASCADE,
+    id text NOT NULL, condition text NOT NULL, unit text NOT NULL,
+    value float8, uncertainty float8, min float8, typ float8, max float8,
+    verdict text NOT NULL, kind text NOT NULL, owner text NOT NULL, source text NOT NULL,
+    assumed integer NOT NULL, note text NOT NULL, before_warm_up integer NOT NULL,
+    captures text NOT NULL, class text NOT NULL, claim text NOT NULL,
+    PRIMARY KEY (attempt, measurement)
+);
+CREATE TABLE traces (
+    rowid bigint NOT NULL,
+    attempt bigint NOT NULL REFERENCES attempts ON DELETE CASCADE,
+    capture integer NOT NULL, signal text NOT NULL, unit text NOT NULL,
+    start_s float8 NOT NULL, interval_s float8 NOT NULL, samples bigint NOT NULL,
+    encoding text NOT NULL, data bytea NOT NULL,
+    UNIQUE (attempt, capture, signal)
+);
+-- The samples are compressed already.
+ALTER TABLE traces ALTER data SET STORAGE EXTERNAL;
+
+CREATE TABLE lots (
+    lot_id text COLLATE "C" PRIMARY KEY,
+    name text NOT NULL, supplier text NOT NULL, model text NOT NULL, quantity integer NOT NULL,
+    order_number text, plan text NOT NULL, standard text NOT NULL, level text NOT NULL,
+    severity text NOT NULL, severity_chosen integer NOT NULL, severity_reason text NOT NULL,
+    is_virtual integer NOT NULL, is_resubmitted integer NOT NULL,
+    station text, opened_by text, opened_at text COLLATE "C" NOT NULL
+);
+CREATE TABLE lot_plans (
+    rowid bigint NOT NULL,
+    lot_id text COLLATE "C" NOT NULL REFERENCES lots,
+    class text NOT NULL, aql text NOT NULL, code_letter text NOT NULL,
+    n integer NOT NULL, ac integer NOT NULL, re integer NOT NULL,
+    UNIQUE (lot_id, class)
+);
+CREATE TABLE lot_events (
+    rowid bigint NOT NULL,
+    event_id text PRIMARY KEY,
+    lot_id text COLLATE "C" NOT NULL REFERENCES lots,
+    kind text NOT NULL, serial text, person text, reason text, decision text,
+    made_at text COLLATE "C" NOT NULL
+);
+CREATE INDEX ON lot_events (lot_id);
+
+CREATE VIEW runs_v AS
+SELECT run_id, model, serial, lot, verdict, started_at, finished_at, duration_s, plan, operator,
+       is_virtual, decision_rule, reason, size, made, line, warnings, station, is_reference,
+       revision, floor_s, calibration_override
+FROM runs;
+
+CREATE VIEW measurements_v AS
+SELECT runs.run_id, m.id, m.value, m.unit, m.min, m.max, m.verdict, m.uncertainty, m.condition,
+       m.kind, m.owner, m.source, attempts.step, m.before_warm_up, m.class
+FROM measurements AS m JOIN attempts USING (attempt) JOIN runs USING (run)
+WHERE attempts.superseded = 0;
+)sql";
+}
+
+} // namespace panelgate::records

@@ -1,0 +1,256 @@
+#include "records/store/schema.hpp"
+
+#include <array>
+
+namespace panelgate::records {
+namespace {
+
+constexpr const char* version_1 = R"sql(
+CREATE TABLE runs (
+    run              INTEGER PRIMARY KEY,
+    run_id           TEXT NOT NULL UNIQUE,
+    model            TEXT NOT NULL,
+    serial           TEXT NOT NULL,
+    lot              TEXT,
+    operator         TEXT,
+    plan             TEXT NOT NULL,
+    bench            TEXT NOT NULL,
+    is_virtual       INTEGER NOT NULL,
+    decision_rule    TEXT NOT NULL,
+    software_version TEXT NOT NULL,
+    size             TEXT,
+    made             TEXT,
+    line             TEXT,
+    warnings         TEXT NOT NULL, -- one on each line
+    started_at       TEXT NOT NULL,
+    finished_at      TEXT,
+    duration_s       REAL,
+    verdict          TEXT NOT NULL,
+    reason           TEXT NOT NULL,
+    powered_down     INTEGER NOT NULL DEFAULT 0
+);
+CREATE INDEX runs_by_serial ON runs (serial);
+CREATE INDEX runs_by_time ON runs (started_at);
+
+-- Each distinct text is stored once, however many runs used it.
+CREATE TABLE documents (
+    document INTEGER PRIMARY KEY,
+    text     TEXT NOT NULL UNIQUE
+);
+
+CREATE TABLE run_documents (
+    run      INTEGER NOT NULL REFERENCES runs,
+    role     TEXT NOT NULL,
+    name     TEXT NOT NULL,
+    document INTEGER NOT NULL REFERENCES documents,
+    UNIQUE (run, role, name)
+);
+
+CREATE TABLE instruments (
+    run      INTEGER NOT NULL REFERENCES runs,
+    name     TEXT NOT NULL,
+    address  TEXT NOT NULL,
+    identity TEXT NOT NULL,
+    UNIQUE (run, name)
+);
+
+CREATE TABLE attempts (
+    attempt    INTEGER PRIMARY KEY,
+    run        INTEGER NOT NULL REFERENCES runs,
+    position   INTEGER NOT NULL,
+    step       TEXT NOT NULL,
+    number     INTEGER NOT NULL,
+    verdict    TEXT NOT NULL,
+    reason     TEXT NOT NULL,
+    duration_s REAL NOT NULL,
+    superseded INTEGER NOT NULL DEFAULT 0,
+    UNIQUE (run, position)
+);
+
+CREATE TABLE measurements (
+    measurement INTEGER PRIMARY KEY,
+    attempt     INTEGER NOT NULL REFERENCES attempts,
+    id          TEXT NOT NULL,
+    condition   TEXT NOT NULL,
+    unit        TEXT NOT NULL,
+    value       REAL,
+    uncertainty REAL,
+    min         REAL,
+    typ         REAL,
+    max         REAL,
+    verdict     TEXT NOT NULL,
+    kind        TEXT NOT NULL,
+    owner       TEXT NOT NULL,
+    source      TEXT NOT NULL,
+    assumed     INTEGER NOT NULL,
+    note        TEXT NOT NULL,
+    before_warm_up INTEGER NOT NULL,
+    captures    TEXT NOT NULL -- a JSON array of capture numbers within the attempt
+);
+CREATE INDEX measurements_by_attempt ON measurements (attempt);
+
+CREATE TABLE traces (
+    attempt    INTEGER NOT NULL REFERENCES attempts,
+    capture    INTEGER NOT NULL,
+    signal     TEXT NOT NULL,
+    unit       TEXT NOT NULL,
+    start_s    REAL NOT NULL,
+    interval_s REAL NOT NULL,
+    samples    INTEGER NOT NULL,
+    encoding   TEXT NOT NULL,
+    data       BLOB NOT NULL,
+    UNIQUE (attempt, capture, signal)
+);
+
+CREATE VIEW runs_v AS
+SELECT run_id, model, serial, lot, verdict, started_at,
+       finished_at, duration_s, plan, operator, is_virtual, decision_rule, reason,
+       size, made, line, warnings
+FROM runs;
+
+CREATE VIEW measurements_v AS
+SELECT runs.run_id, m.id, m.value, m.unit, m.min, m.max, m.verdict,
+       m.uncertainty, m.condition, m.kind, m.owner, m.source, attempts.step, m.before_warm_up
+FROM measurements AS m JOIN attempts USING (attempt) JOIN runs USING (run)
+WHERE NOT attempts.superseded;
+)sql";
+
+constexpr const char* version_2 = R"sql(
+ALTER TABLE runs ADD station TEXT;
+ALTER TABLE runs ADD is_reference INTEGER NOT NULL DEFAULT 0;
+ALTER TABLE runs ADD revision TEXT;
+ALTER TABLE runs ADD lot_id TEXT;
+ALTER TABLE runs ADD floor_s REAL;
+ALTER TABLE runs ADD calibration_override TEXT;
+CREATE INDEX runs_by_model ON runs (model, started_at);
+CREATE INDEX runs_by_lot ON runs (lot);
+CREATE INDEX runs_by_lot_id ON runs (lot_id);
+UPDATE runs SET revision = revision_of(
+    (SELECT text FROM run_documents JOIN documents USING (document)
+     WHERE run_documents.run = runs.run AND role = 'spec'),
+    (SELECT text FROM run_documents JOIN documents USING (document)
+     WHERE run_documents.run = runs.run AND role = 'overlay'));
+
+ALTER TABLE instruments ADD calibrated_until TEXT;
+ALTER TABLE instruments ADD certificate TEXT;
+
+ALTER TABLE measurements ADD class TEXT NOT NULL DEFAULT 'major';
+ALTER TABLE measurements ADD claim TEXT NOT NULL DEFAULT 'equals';
+-- Version 1 said only in a note that a value was a mere bound. None of those may come to pass.
+UPDATE measurements SET claim = 'rough' WHERE verdict = 'inconclusive' AND note <> '';
+UPDATE measurements SET claim = 'at_least'
+WHERE note LIKE '%may be higher%' OR note LIKE '%did not strike%';
+UPDATE measurements SET claim = 'at_most' WHERE note LIKE '%may be lower%';
+
+CREATE TABLE lots (
+    lot_id          TEXT NOT NULL PRIMARY KEY,
+    name            TEXT NOT NULL,
+    supplier        TEXT NOT NULL,
+    model           TEXT NOT NULL,
+    quantity        INTEGER NOT NULL,
+    order_number    TEXT,
+    plan            TEXT NOT NULL,
+    standard        TEXT NOT NULL,
+    level           TEXT NOT NULL,
+    severity        TEXT NOT NULL,
+    severity_chosen INTEGER NOT NULL,
+    severity_reason TEXT NOT NULL,
+    is_virtual      INTEGER NOT NULL,
+    is_resubmitted  INTEGER NOT NULL,
+    station         TEXT,
+    opened_by       TEXT,
+    opened_at       TEXT NOT NULL
+);
+CREATE UNIQUE INDEX lots_by_name ON lots (lower(name));
+
+CREATE TABLE lot_plans (
+    lot_id      TEXT NOT NULL REFERENCES lots,
+    class       TEXT NOT NULL,
+    aql         TEXT NOT NULL,
+    code_letter TEXT NOT NULL,
+    n           INTEGER NOT NULL,
+    ac          INTEGER NOT NULL,
+    re          INTEGER NOT NULL,
+    UNIQUE (lot_id, class)
+);
+
+CREATE TABLE lot_events (
+    event_id TEXT NOT NULL PRIMARY KEY,
+    lot_id   TEXT NOT NULL REFERENCES lots,
+    kind     TEXT NOT NULL,
+    serial   TEXT,
+    person   TEXT,
+    reason   TEXT,
+    decision TEXT, -- as it stood at that moment
+    made_at  TEXT NOT NULL
+);
+CREATE INDEX lot_events_by_lot ON lot_events (lot_id);
+
+DROP VIEW runs_v;
+CREATE VIEW runs_v AS
+SELECT run_id, model, serial, lot, verdict, started_at, finished_at, duration_s, plan, operator,
+       is_virtual, decision_rule, reason, size, made, line, warnings, station, is_reference,
+       revision, floor_s, calibration_override
+FROM runs;
+
+DROP VIEW measurements_v;
+CREATE VIEW measurements_v AS
+SELECT runs.run_id, m.id, m.value, m.unit, m.min, m.max, m.verdict, m.uncertainty, m.condition,
+       m.kind, m.owner, m.source, attempts.step, m.before_warm_up, m.class
+FROM measurements AS m JOIN attempts USING (attempt) JOIN runs USING (run)
+WHERE NOT attempts.superseded;
+
+-- A run changes until it has finished, and only the captures of a passed run can be dropped.
+CREATE TRIGGER runs_stay_finished BEFORE UPDATE ON runs WHEN old.finished_at IS NOT NULL
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER attempts_stay_finished BEFORE UPDATE ON attempts
+WHEN (SELECT finished_at FROM runs WHERE run = old.run) IS NOT NULL
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER traces_stay_as_evidence BEFORE DELETE ON traces
+WHEN (SELECT runs.verdict FROM attempts JOIN runs USING (run) WHERE attempt = old.attempt) <> 'pass'
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER runs_never_delete BEFORE DELETE ON runs
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER attempts_never_delete BEFORE DELETE ON attempts
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER traces_never_update BEFORE UPDATE ON traces
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER measurements_never_update BEFORE UPDATE ON measurements
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER measurements_never_delete BEFORE DELETE ON measurements
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER instruments_never_update BEFORE UPDATE ON instruments
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER instruments_never_delete BEFORE DELETE ON instruments
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER documents_never_update BEFORE UPDATE ON documents
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER documents_never_delete BEFORE DELETE ON documents
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER run_documents_never_update BEFORE UPDATE ON run_documents
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER run_documents_never_delete BEFORE DELETE ON run_documents
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER lots_never_update BEFORE UPDATE ON lots
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER lots_never_delete BEFORE DELETE ON lots
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER lot_plans_never_update BEFORE UPDATE ON lot_plans
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER lot_plans_never_delete BEFORE DELETE ON lot_plans
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER lot_events_never_update BEFORE UPDATE ON lot_events
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER lot_events_never_delete BEFORE DELETE ON lot_events
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+)sql";
+
+constexpr std::array all_migrations{version_1, version_2};
+
+} // namespace
+
+std::span<const char* const> migrations() {
+    return all_migrations;
+}
+
+} // namespace panelgate::records

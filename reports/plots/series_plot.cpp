@@ -1,0 +1,163 @@
+#include "reports/plots/series_plot.hpp"
+
+#include "reports/plots/chart.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace panelgate::reports {
+namespace {
+
+using signals::Range;
+
+constexpr double top = 14;
+constexpr double bottom = 120;
+constexpr int bins = 50;
+constexpr Font small{colours::faint, Anchor::middle, 12};
+
+/// Maps values onto pixels, with a margin.
+struct Axis {
+    Axis(Range range, double from_pixel, double to_pixel)
+        : values(with_margin(range)), from(from_pixel), to(to_pixel) {}
+
+    [[nodiscard]] double at(double value) const {
+        return std::lerp(from, to, (value - values.lowest) / (values.highest - values.lowest));
+    }
+
+    [[nodiscard]] std::string label(double value, specs::Unit unit) const {
+        return to_string(specs::Quantity{value, unit}, digits_for(values.lowest, values.highest));
+    }
+
+    Range values;
+    double from;
+    double to;
+};
+
+Range range_of(Numbers values, const std::vector<std::optional<double>>& also) {
+    const auto [lowest, highest] = std::ranges::minmax(values);
+    Range range{lowest, highest};
+    for (const auto& value : also) {
+        range = {std::min(range.lowest, value.value_or(lowest)),
+                 std::max(range.highest, value.value_or(highest))};
+    }
+    return range;
+}
+
+void draw_histogram(Svg& svg, const Series& series) {
+    const specs::Measurement& example = series.example;
+    const Axis axis(range_of(series.values, {example.min, example.max}), 20, 400);
+    const double width = (axis.to - axis.from) / bins;
+    std::array<int, bins> counts{};
+    for (const double value : series.values) {
+        ++counts.at(static_cast<std::size_t>(
+            std::clamp((axis.at(value) - axis.from) / width, 0.0, bins - 1.0)));
+    }
+    for (int bin = 0; bin < bins; ++bin) {
+        // One stray value must still show beside a thousand others.
+        const double height =
+            std::max((bottom - top - 6) * counts.at(bin) / std::ranges::max(counts), 2.0);
+        if (counts.at(bin) > 0) {
+            svg.box({axis.from + bin * width, bottom - height},
+                    {axis.from + (bin + 1) * width - 1, bottom}, colours::trace, 0.85);
+        }
+    }
+    svg.line({{axis.from, bottom}, {axis.to, bottom}}, {colours::faint});
+    for (const double tick : ticks(axis.values.lowest, axis.values.highest, 5)) {
+        svg.line({{axis.at(tick), bottom}, {axis.at(tick), bottom + 4}}, {colours::faint});
+        svg.text({axis.at(tick), bottom + 17}, axis.label(tick, example.unit), small);
+    }
+    for (const auto& [name, bound] : {std::pair{"min", example.min}, {"max", example.max}}) {
+        if (bound) {
+            svg.line({{axis.at(*bound), top}, {axis.at(*bound), bottom}},
+                     {.colour = colours::limit, .width = 1.5, .dashed = true});
+            svg.text({axis.at(*bound), top - 3}, name, {colours::limit, Anchor::middle, 12});
+        }
+    }
+}
+
+void draw_control_chart(Svg& svg, const ControlChart& chart, specs::Unit unit) {
+    constexpr double left = 450;
+    constexpr double right = 985;
+    const Axis axis(range_of(chart.points, {chart.limits.at(-3), chart.limits.at(3)}), bottom,
+                    top - 10);
+    double last_label = bottom + 30;
+    for (const double sigmas : {-3, 0, 3}) {
+        const double y = axis.at(chart.limits.at(sigmas));
+        svg.line({{left, y}, {right, y}}, {.colour = colours::faint, .dashed = sigmas != 0});
+        if (last_label - y > 13) {
+            svg.text({right + 6, y + 4}, axis.label(chart.limits.at(sigmas), unit),
+                     {colours::faint, Anchor::start, 12});
+            last_label = y;
+        }
+    }
+    std::vector<Point> points;
+    for (const double value : chart.points) {
+        const double share =
+            (static_cast<double>(points.size()) + 0.5) / static_cast<double>(chart.points.size());
+        points.push_back({std::lerp(left, right, share), axis.at(value)});
+    }
+    svg.line(points, {colours::trace, 1.2});
+    svg.dots(points.size() <= 60 ? points : std::vector<Point>(), colours::trace, 4);
+    std::vector<Point> flagged;
+    for (const auto& [rule, indices] : chart.flagged) {
+        std::ranges::transform(indices, std::back_inserter(flagged),
+                               [&](std::size_t index) { return points[index]; });
+    }
+    svg.dots(flagged, colours::limit, 7);
+    svg.text({(left + right) / 2, bottom + 17},
+             fmt::format("{} in order of measuring; 3\u03c3 limits from {}",
+                         chart.size == 1 ? "modules" : "means of 5 modules",
+                         chart.from_earlier ? "earlier days" : "this day"),
+             small);
+}
+
+} // namespace
+
+std::string plot_series(const Series& series, const std::optional<ControlChart>& chart) {
+    Svg svg;
+    svg.extend(bottom + 6);
+    draw_histogram(svg, series);
+    if (chart) {
+        draw_control_chart(svg, *chart, series.example.unit);
+    } else {
+        svg.text({720, (top + bottom) / 2},
+                 "too few values, or too little spread, for a control chart", small);
+    }
+    return svg.document();
+}
+
+std::string plot_groups(const std::vector<std::pair<std::string, std::vector<double>>>& groups,
+                        specs::Unit unit) {
+    constexpr double left = 90;
+    constexpr double floor = 220;
+    std::vector<double> all;
+    for (const auto& group : groups) {
+        all.insert(all.end(), group.second.begin(), group.second.end());
+    }
+    Svg svg;
+    svg.extend(floor + 10);
+    const Axis axis(range_of(all, {}), floor, top);
+    for (const double tick : ticks(axis.values.lowest, axis.values.highest, 6)) {
+        svg.line({{left, axis.at(tick)}, {Chart::right, axis.at(tick)}}, {colours::grid});
+        svg.text({left - 6, axis.at(tick) + 4}, axis.label(tick, unit),
+                 {colours::faint, Anchor::end, 12});
+    }
+    std::vector<Point> means;
+    for (const auto& [label, values] : groups) {
+        const double x = std::lerp(left, Chart::right,
+                                   (static_cast<double>(means.size()) + 0.5) /
+                                       static_cast<double>(groups.size()));
+        std::vector<Point> dots;
+        std::ranges::transform(values, std::back_inserter(dots), [&](double value) {
+            return Point{x, axis.at(value)};
+        });
+        svg.dots(dots, colours::trace, 5);
+        svg.text({x, floor + 18}, label, {colours::faint, Anchor::middle, 11});
+        means.push_back({x, axis.at(mean(values))});
+    }
+    svg.line(means, {colours::faint});
+    return svg.document();
+}
+
+} // namespace panelgate::reports

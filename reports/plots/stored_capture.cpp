@@ -1,0 +1,53 @@
+#include "reports/plots/stored_capture.hpp"
+
+#include "reports/plots/trace_plot.hpp"
+#include "signals/waveform/decimate.hpp"
+
+#include <algorithm>
+
+namespace panelgate::reports {
+
+signals::Capture to_signals(const records::Capture& stored) {
+    signals::Capture capture;
+    for (const auto& trace : stored) {
+        capture.channels.push_back(
+            {trace.signal, trace.unit, trace.start, trace.interval, trace.samples});
+    }
+    return capture;
+}
+
+records::Capture to_stored(const signals::Capture& capture, std::size_t most_samples) {
+    records::Capture traces;
+    for (const auto& whole : capture.channels) {
+        const auto wave = whole.samples.size() > most_samples
+                              ? signals::decimate(whole, 0, whole.samples.size(), most_samples)
+                              : whole;
+        traces.push_back(
+            {wave.name, wave.unit, wave.start, wave.interval, wave.samples.to_floats()});
+    }
+    return traces;
+}
+
+std::string plot_stored_capture(records::Source& source, const records::Run& run, int position,
+                                int number) {
+    const auto capture = to_signals(records::read_capture(source, run.id, position, number));
+    if (capture.channels.empty()) {
+        return "";
+    }
+    Marks marks;
+    for (const auto& each : run.attempts.at(position).measurements) {
+        const std::string unit = symbol(each.unit);
+        const bool is_from_here = std::ranges::find(each.captures, number) != each.captures.end();
+        // A level belongs to a trace only if no other has its unit.
+        if (each.verdict > specs::Verdict::pass && is_from_here && !unit.empty() &&
+            std::ranges::count(capture.channels, unit, &signals::Waveform::unit) == 1) {
+            marks.levels.push_back(
+                {std::ranges::find(capture.channels, unit, &signals::Waveform::unit)->name, each});
+        }
+    }
+    Svg svg;
+    draw_traces(svg, capture, whole_of(capture), marks);
+    return svg.document();
+}
+
+} // namespace panelgate::reports

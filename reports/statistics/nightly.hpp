@@ -1,0 +1,90 @@
+#pragma once
+
+#include "records/archive.hpp"
+#include "reports/calendar.hpp"
+#include "reports/statistics/series.hpp"
+
+// One day's figures, before they are drawn.
+namespace panelgate::reports {
+
+/// Of the modules that had a sound run in the day.
+struct Yield {
+    int modules = 0;
+    /// Those that had none on an earlier day, and of these, those that never failed.
+    int first_tested = 0;
+    int first_passed = 0;
+    /// The last sound run of each plan passed.
+    int finally_passed = 0;
+};
+
+using Yields = std::map<std::string, Yield>;
+
+struct StationDay {
+    int runs = 0;
+    int errors = 0;
+    int inconclusive = 0;
+    int not_powered_down = 0;
+    int calibration_overrides = 0;
+    std::map<std::string, int> error_reasons;
+};
+
+struct CycleTimes {
+    /// Of the passed runs.
+    std::vector<double> seconds;
+    std::optional<double> floor_seconds;
+};
+
+struct CalibrationDue {
+    std::string station;
+    records::InstrumentIdentity instrument;
+    long days_left;
+};
+
+struct Attention {
+    bool is_urgent;
+    std::string text;
+};
+
+/// Either the real runs or the virtual ones.
+struct Figures {
+    int runs = 0;
+    int reference_runs = 0;
+    Yield overall;
+    Yields by_model;
+    Yields by_supplier;
+    Yields by_lot;
+    Yields by_station;
+    /// By model and the month that the serial gives.
+    Yields by_made;
+    /// How many modules failed each model's row.
+    std::map<std::pair<std::string, std::string>, int> failures;
+    std::map<std::string, StationDay> stations;
+    /// By model and plan.
+    std::map<std::pair<std::string, std::string>, CycleTimes> cycles;
+    std::map<SeriesKey, Series> series;
+    std::vector<records::LotStatus> lots;
+    std::vector<CalibrationDue> calibrations;
+    /// The most urgent first.
+    std::vector<Attention> attention;
+
+    [[nodiscard]] bool is_empty() const { return runs == 0 && lots.empty(); }
+};
+
+struct Nightly {
+    specs::Date date;
+    std::string from;
+    std::string until;
+    Figures real;
+    Figures simulated;
+};
+
+/// Reads the day, and a bounded number of runs before it. Throws StoreError.
+Nightly gather_nightly(records::Archive& archive, const Calendar& calendar, specs::Date date);
+
+/// "LC470WUD lcd.current.mosaic (mosaic)"
+std::string title_of(const SeriesKey& key);
+
+/// What a quality manager should look at, from all the other figures.
+std::vector<Attention> find_attention(const Figures& figures);
+
+} // namespace panelgate::reports

@@ -1,0 +1,158 @@
+#include "signals/edges/histogram.hpp"
+
+#include "signals/parallel.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+
+namespace panelgate::signals {
+namespace {
+
+using kernels::Bin;
+
+constexpr std::size_t fine_bins = 8192;
+constexpr std::size_t state_bins = 100;
+
+/// An excerpt stands for the whole if each half of the range holds this share of it.
+constexpr double least_share = 0.05;
+
+double mean_of(const Bin& bin) {
+    return bin.sum / bin.count;
+}
+
+void count_into(std::vector<Bin>& bins, std::span<const float> values, Range range) {
+    const double span = range.highest - range.lowest;
+    const double per_unit = std::min<double>(fine_bins / span, std::numeric_limits<float>::max());
+    kernels::histogram(values, static_cast<float>(range.lowest), static_cast<float>(per_unit),
+                       bins);
+}
+
+std::vector<Bin> count_all(const Samples& samples, Range range) {
+    std::vector<std::vector<Bin>> parts(worker_count(), std::vector<Bin>(fine_bins));
+    std::vector<SampleBuffer> buffers(worker_count());
+    const auto limits = samples.block_limits();
+    parallel_for(limits.size() - 1, [&](std::size_t block, std::size_t worker) {
+        count_into(parts[worker], samples.read(limits[block], limits[block + 1], buffers[worker]),
+                   range);
+    });
+    std::vector<Bin> bins(fine_bins);
+    for (const auto& part : parts) {
+        for (std::size_t i = 0; i < fine_bins; ++i) {
+            bins[i].count += part[i].count;
+            bins[i].sum += part[i].sum;
+        }
+    }
+    return bins;
+}
+
+} // namespace
+
+Histogram::Histogram(const Samples& samples, std::span<const float> some) : bins_(fine_bins) {
+    const Range range = samples.range();
+    const auto occupied_only = [&] {
+        std::erase_if(bins_, [](const Bin& bin) { return bin.count == 0; });
+    };
+    count_into(bins_, some, range);
+    occupied_only();
+    const double lower_share = total(-HUGE_VAL, (range.lowest + range.highest) / 2).count /
+                               static_cast<double>(some.size());
+    const bool lopsided = std::min(lower_share, 1 - lower_share) < least_share;
+    if (some.size() < samples.size() && lopsided && range.highest > range.lowest) {
+        bins_ = count_all(samples, range);
+        occupied_only();
+    }
+    drop_spikes();
+}
+
+/// A spike would otherwise be the only thing in its half of the range, and so pass for a state.
+void Histogram::drop_spikes() {
+    const double count = total(-HUGE_VAL, HUGE_VAL).count;
+    double allowance = std::min(count / 200, 8 + count / 1e6);
+    while (bins_.size() > 1) {
+        const double middle = (mean_of(bins_.front()) + mean_of(bins_.back())) / 2;
+        const double below = total(-HUGE_VAL, middle).count;
+        const double above = total(middle, HUGE_VAL).count;
+        if (std::min(below, above) > allowance) {
+            return;
+        }
+        allowance -= std::min(below, above);
+        std::erase_if(bins_, [&](const Bin& bin) {
+            return below < above ? mean_of(bin) <= middle : mean_of(bin) >= middle;
+        });
+    }
+}
+
+Bin Histogram::total(double lowest, double highest) const {
+    Bin all;
+    for (const Bin& bin : bins_) {
+        if (const double value = mean_of(bin); value >= lowest && value <= highest) {
+            all.count += bin.count;
+            all.sum += bin.sum;
+        }
+    }
+    return all;
+}
+
+StateLevels Histogram::state_levels(const Noise& noise) const {
+    const double lowest = mean_of(bins_.front());
+    const double width = (mean_of(bins_.back()) - lowest) / state_bins;
+    if (width <= 0) {
+        return {lowest, lowest};
+    }
+    std::array<double, state_bins> counts{};
+    for (const Bin& bin : bins_) {
+        const double place = std::clamp((mean_of(bin) - lowest) / width, 0.0, state_bins - 1.0);
+        counts.at(static_cast<std::size_t>(place)) += bin.count;
+    }
+    // Of equal bins the outermost wins, so that a bare ramp spans its whole range.
+    const auto half = static_cast<std::ptrdiff_t>(state_bins / 2);
+    const auto low_bin = std::max_element(counts.begin(), counts.begin() + half) - counts.begin();
+    const auto high_bin =
+        counts.rend() - std::max_element(counts.rbegin(), counts.rbegin() + half) - 1;
+
+    // Averaging around a mode resolves the level more finely than the bin's width does.
+    const double reach = std::clamp(3 * noise.deviation() + width, width, 20 * width);
+    const auto level_near = [&](std::ptrdiff_t bin) {
+        const double centre = lowest + (static_cast<double>(bin) + 0.5) * width;
+        const Bin near = total(centre - reach, centre + reach);
+        return near.count > 0 ? mean_of(near) : centre;
+    };
+    return {level_near(low_bin), level_near(high_bin)};
+}
+
+bool Histogram::dwells_at(const StateLevels& levels, const Noise& noise, double fraction) const {
+    const double reach =
+        std::clamp(2 * noise.deviation(), 0.04 * levels.swing(), 0.1 * levels.swing());
+    const auto count_near = [&](double share) {
+        return total(levels.at(share) - reach, levels.at(share) + reach).count;
+    };
+    return 2 * count_near(fraction) > 3 * count_near(std::lerp(fraction, 0.5, 0.5));
+}
+
+double Histogram::outer_deviation(const StateLevels& levels) const {
+    double squares = 0;
+    double count = 0;
+    for (const Bin& bin : bins_) {
+        const double beyond = std::max(mean_of(bin) - levels.top, levels.base - mean_of(bin));
+        if (beyond > 0) {
+            squares += beyond * beyond * bin.count;
+            count += bin.count;
+        }
+    }
+    return count > 0 ? std::sqrt(squares / count) : 0;
+}
+
+double Histogram::median() const {
+    double left = total(-HUGE_VAL, HUGE_VAL).count / 2;
+    for (const Bin& bin : bins_) {
+        left -= bin.count;
+        if (left < 0) {
+            return mean_of(bin);
+        }
+    }
+    return mean_of(bins_.back());
+}
+
+} // namespace panelgate::signals

@@ -1,0 +1,181 @@
+#include "signals/edges/switching.hpp"
+
+#include "signals/edges/histogram.hpp"
+#include "signals/parallel.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+
+namespace panelgate::signals {
+namespace {
+
+constexpr std::size_t most_kept_edges = 20'000'000;
+
+/// Where visits to a state last this many samples on average, the briefest are not the signal.
+constexpr std::size_t long_stay = 32;
+
+void allow_for_glitches(std::span<const float> samples, EdgeRules& rules) {
+    const double middle = rules.levels.at(0.5);
+    std::size_t highs = 0;
+    std::size_t changes = 0;
+    bool was_high = samples.front() >= middle;
+    for (const float sample : samples) {
+        const bool high = sample >= middle;
+        highs += high ? 1 : 0;
+        changes += high != was_high ? 1 : 0;
+        was_high = high;
+    }
+    const std::size_t visits = changes / 2 + 1;
+    rules.ignores_brief_highs = highs >= long_stay * visits;
+    rules.ignores_brief_lows = samples.size() - highs >= long_stay * visits;
+}
+
+Bracket room_around(const std::vector<Edge>& edges, std::size_t edge, const Waveform& wave) {
+    return {edge == 0 ? 0 : edges[edge - 1].after,
+            edge + 1 < edges.size() ? edges[edge + 1].before : wave.samples.size() - 1};
+}
+
+} // namespace
+
+Switching::Switching(const Waveform& wave, Volts least_swing, Glitches glitches) : wave_(&wave) {
+    if (wave.samples.empty()) {
+        throw CaptureError(fmt::format("channel '{}' has no samples", wave.name));
+    }
+    const Range range = wave.samples.range();
+    const auto some = excerpt(wave.samples, 0, wave.samples.size());
+    const bool two_valued = wave.samples.changes() != nullptr || wave.is_logic();
+    if (!two_valued) {
+        find_analog_levels(some, least_swing);
+    } else if (range.highest - range.lowest > least_swing.count()) {
+        rules_.levels = {range.lowest, range.highest};
+    } else {
+        rules_.levels.base = rules_.levels.top = median(some);
+    }
+    if (rules_.levels.swing() <= 0) {
+        starts_high_ = rules_.levels.top > least_swing.count();
+        return;
+    }
+    if (glitches == Glitches::ignored) {
+        allow_for_glitches(some, rules_);
+    }
+    starts_high_ = EdgeFinder(wave, rules_).starts_high();
+}
+
+Switching Switching::of_data_link(const Waveform& wave, Volts least_swing) {
+    if (wave.samples.size() <= longest_excerpt || wave.samples.changes() != nullptr) {
+        return {wave, least_swing};
+    }
+    // A link is in each state about half of the time, so a short excerpt shows both.
+    Waveform some = wave;
+    some.samples = excerpt(wave.samples, 0, wave.samples.size(), longest_excerpt / 8);
+    Switching signal(some, least_swing);
+    if (signal.rules_.levels.swing() <= 0) {
+        return {wave, least_swing};
+    }
+    signal.wave_ = &wave;
+    signal.rules_.skips_idle_blocks = false;
+    signal.starts_high_ = EdgeFinder(wave, signal.rules_).starts_high();
+    return signal;
+}
+
+void Switching::find_analog_levels(std::span<const float> some, Volts least_swing) {
+    const Histogram histogram(wave_->samples, some);
+    auto& noise = rules_.noise;
+    auto& levels = rules_.levels;
+    noise = estimate_noise(some);
+    levels = histogram.state_levels(noise);
+    if (levels.swing() > least_swing.count()) {
+        // In a fast signal most samples lie on edges, whose bends would pass for noise.
+        noise.random = std::min(noise.random, histogram.outer_deviation(levels));
+        settles_low_ = histogram.dwells_at(levels, noise, 0);
+        settles_high_ = histogram.dwells_at(levels, noise, 1);
+        // On a slow edge, heavy noise would reach from one threshold to the other.
+        rules_.hysteresis = std::clamp(4 * noise.random / levels.swing(), rules_.hysteresis, 0.35);
+    } else {
+        // The foot of a slow ramp is too small to switch, but is no steady level either.
+        const bool climbing =
+            levels.swing() > least_swing.count() / 4 && !histogram.dwells_at(levels, noise, 1);
+        settles_high_ = !climbing;
+        levels.base = levels.top = histogram.median();
+    }
+}
+
+Measured<Volts> Switching::low() const {
+    auto level = level_of(*wave_, rules_.noise, rules_.levels.base);
+    level.extent = settles_low_ ? Extent::whole : Extent::at_most;
+    return level;
+}
+
+Measured<Volts> Switching::high() const {
+    auto level = level_of(*wave_, rules_.noise, rules_.levels.top);
+    level.extent = settles_high_ ? Extent::whole : Extent::at_least;
+    return level;
+}
+
+void Switching::stream_edges(const std::function<void(std::span<const Edge>)>& visit) const {
+    if (rules_.levels.swing() <= 0) {
+        return;
+    }
+    const auto limits = wave_->samples.block_limits();
+    std::deque<EdgeFinder> finders;
+    while (finders.size() < worker_count()) {
+        finders.emplace_back(*wave_, rules_);
+    }
+    parallel_in_order<std::vector<Edge>>(
+        limits.size() - 1,
+        [&](std::size_t block, std::size_t worker, std::vector<Edge>& edges) {
+            edges.clear();
+            finders[worker].find(limits[block], limits[block + 1], edges);
+        },
+        std::ref(visit));
+}
+
+bool Switching::has_edges() const {
+    const Samples& samples = wave_->samples;
+    EdgeFinder finder(*wave_, rules_);
+    std::vector<Edge> found;
+    for (std::size_t at = 0; at < samples.size() && found.empty(); at = samples.block_end(at)) {
+        finder.find(at, samples.block_end(at), found);
+    }
+    return !found.empty();
+}
+
+const std::vector<Edge>& Switching::edges() const {
+    if (!edges_) {
+        std::vector<Edge> all;
+        stream_edges([&](std::span<const Edge> some) {
+            if (all.size() + some.size() > most_kept_edges) {
+                throw CaptureError(
+                    fmt::format("channel '{}' has over {} edges, the most that this analysis takes",
+                                wave_->name, most_kept_edges));
+            }
+            all.insert(all.end(), some.begin(), some.end());
+        });
+        edges_ = std::move(all);
+    }
+    return *edges_;
+}
+
+std::optional<Measured<Seconds>> Switching::crossing(std::size_t edge, double fraction) const {
+    if (fraction == 0.5) {
+        return edges().at(edge).time;
+    }
+    if (!shows_whole_swing()) {
+        return std::nullopt;
+    }
+    return CrossingTimer(*wave_, rules_.levels, rules_.noise)
+        .crossing(edges().at(edge), room_around(edges(), edge, *wave_), fraction);
+}
+
+std::optional<Measured<Seconds>> Switching::transition_time(std::size_t edge) const {
+    if (!shows_whole_swing()) {
+        return std::nullopt;
+    }
+    return CrossingTimer(*wave_, rules_.levels, rules_.noise)
+        .transition_time(edges().at(edge), room_around(edges(), edge, *wave_));
+}
+
+} // namespace panelgate::signals

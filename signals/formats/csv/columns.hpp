@@ -1,0 +1,20 @@
+#pragma once
+
+#include "signals/formats/csv/layout.hpp"
+
+namespace panelgate::signals {
+
+/// What the rows just above the samples say.
+struct CsvHeadings {
+    std::size_t line = 0;
+    /// One for each column; a name may be empty.
+    std::vector<Heading> columns;
+    /// Rigol scopes give these beside the headings, in seconds.
+    std::optional<double> start;
+    std::optional<double> increment;
+};
+
+/// Throws CaptureError if there is no heading, or if it looks like a damaged row of samples.
+CsvHeadings read_headings(const CsvHead& head, std::string_view file);
+
+} // namespace panelgate::signals

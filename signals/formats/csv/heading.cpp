@@ -1,0 +1,125 @@
+#include "signals/formats/csv/heading.hpp"
+
+#include "signals/formats/text_file.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace panelgate::signals {
+namespace {
+
+struct Prefix {
+    std::string_view text;
+    double factor;
+};
+
+constexpr std::array prefixes{
+    Prefix{"", 1},          Prefix{"k", 1e3},       Prefix{"m", 1e-3},    Prefix{"u", 1e-6},
+    Prefix{"\u00b5", 1e-6}, Prefix{"\u03bc", 1e-6}, Prefix{"n", 1e-9},    Prefix{"p", 1e-12},
+    Prefix{"milli", 1e-3},  Prefix{"micro", 1e-6},  Prefix{"nano", 1e-9},
+};
+
+struct Spelling {
+    /// In lower case. A prefix keeps its case, as m and M differ.
+    std::string_view text;
+    std::string_view unit;
+};
+
+constexpr std::array spellings{
+    Spelling{"s", "s"},       Spelling{"sec", "s"},     Spelling{"second", "s"},
+    Spelling{"seconds", "s"}, Spelling{"v", "V"},       Spelling{"volt", "V"},
+    Spelling{"volts", "V"},   Spelling{"voltage", "V"}, Spelling{"a", "A"},
+    Spelling{"amp", "A"},     Spelling{"amps", "A"},    Spelling{"ampere", "A"},
+    Spelling{"amperes", "A"},
+};
+
+std::optional<Heading> with_unit(std::string_view name, std::string_view written) {
+    // In "TIME (MS)", nobody means megaseconds.
+    const std::string unit =
+        lower_case(name).starts_with("time") ? lower_case(written) : std::string(written);
+    for (const auto& prefix : prefixes) {
+        if (!unit.starts_with(prefix.text)) {
+            continue;
+        }
+        const auto spelling = std::ranges::find(
+            spellings, lower_case(unit.substr(prefix.text.size())), &Spelling::text);
+        if (spelling != spellings.end()) {
+            return Heading{std::string(trimmed(name)), std::string(spelling->unit), prefix.factor};
+        }
+    }
+    return std::nullopt;
+}
+
+/// East Asian keyboards type wide brackets.
+std::string with_plain_brackets(std::string text) {
+    for (const auto& [wide, plain] : {std::pair<std::string_view, char>{"\uff08", '('},
+                                      {"\uff09", ')'},
+                                      {"\uff3b", '['},
+                                      {"\uff3d", ']'}}) {
+        for (auto at = text.find(wide); at != std::string::npos; at = text.find(wide, at)) {
+            text.replace(at, wide.size(), 1, plain);
+        }
+    }
+    return text;
+}
+
+bool is_one_of(const std::string& name, std::initializer_list<std::string_view> names) {
+    return std::ranges::find(names, lower_case(name)) != names.end();
+}
+
+} // namespace
+
+Heading parse_heading(std::string_view written) {
+    const std::string plain = with_plain_brackets(std::string(written));
+    const std::string_view text = plain;
+    const auto open = text.find_last_of("([");
+    if (open != std::string_view::npos && (text.ends_with(')') || text.ends_with(']'))) {
+        const auto name = trimmed(text.substr(0, open));
+        const auto unit = trimmed(text.substr(open + 1, text.size() - open - 2));
+        // "data[3]" is one bit of a bus.
+        if (parse_count(unit)) {
+            return {std::string(text)};
+        }
+        return with_unit(name, unit).value_or(Heading{std::string(name), std::string(unit)});
+    }
+    if (const auto word = (" " + std::string(text)).rfind(" in "); word != std::string::npos) {
+        if (auto heading = with_unit(text.substr(0, word), text.substr(word + 3))) {
+            return *heading;
+        }
+    }
+    if (const auto end = text.find_first_not_of("0123456789", 2);
+        text.starts_with("CH") && end > 2 && end != std::string_view::npos) {
+        if (auto heading = with_unit(text.substr(0, end), text.substr(end))) {
+            return *heading;
+        }
+    }
+    // "lane_A", "Channel A" and "PWM_S" are names, so without brackets those letters are no unit.
+    const auto mark = text.find_last_of("_/ ");
+    if (mark != std::string_view::npos) {
+        const auto unit = text.substr(mark + 1);
+        auto heading = with_unit(text, unit);
+        if (heading && unit != "A" && unit != "a" && unit != "S") {
+            return *heading;
+        }
+    }
+    return {std::string(text)};
+}
+
+std::optional<Heading> parse_unit(std::string_view text) {
+    if (text.starts_with('(') || text.starts_with('[')) {
+        const Heading heading = parse_heading(text);
+        return heading.name.empty() ? std::optional(heading) : std::nullopt;
+    }
+    return with_unit("", text);
+}
+
+bool names_time(const Heading& heading) {
+    return heading.unit == "s" ||
+           is_one_of(heading.name, {"t", "time", "timestamp", "zeit", "temps", "tiempo", "tempo"});
+}
+
+bool names_row_number(const Heading& heading) {
+    return is_one_of(heading.name, {"index", "sample", "samples", "sequence", "nr", "no", "#"});
+}
+
+} // namespace panelgate::signals

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "simulator/bench/rig.hpp"
+#include "simulator/bench/server.hpp"
+
+#include <filesystem>
+#include <optional>
+
+namespace panelgate::simulator {
+
+/// A rig that runs in real time behind sockets, from construction to destruction.
+class VirtualBench {
+public:
+    /// If `state_file` is not empty, it is kept current with what is energized and any abuses.
+    /// Throws InputError if it cannot be written, or the model cannot be simulated.
+    VirtualBench(const Scenario& scenario, std::filesystem::path state_file);
+
+    [[nodiscard]] const std::string& bench_file() const { return bench_file_; }
+
+private:
+    void write_state();
+
+    Rig rig_;
+    std::filesystem::path state_file_;
+    std::optional<std::pair<specs::Names, specs::Names>> written_state_;
+    std::string bench_file_;
+    std::optional<Server> server_;
+};
+
+/// A reader sees the old text or the new, never a part. Throws InputError.
+void replace_file(const std::filesystem::path& path, std::string_view text);
+
+} // namespace panelgate::simulator

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "simulator/world/abuse_monitor.hpp"
+#include "simulator/module/screen.hpp"
+
+#include <functional>
+
+namespace panelgate::simulator {
+
+using TimeSource = std::function<Seconds()>;
+
+/// A signal's volts or amperes at any instant up to now.
+using Source = std::function<double(Instant)>;
+
+/// What all the emulators share: the time, the stimulus, and the module that it acts on.
+class World {
+public:
+    /// Throws InputError if the spec lacks what the module takes.
+    World(specs::PanelSpec spec, Faults faults, std::string_view serial, TimeSource time);
+    World(const World&) = delete;
+    World& operator=(const World&) = delete;
+
+    [[nodiscard]] Seconds now() const { return time_(); }
+
+    [[nodiscard]] const specs::PanelSpec& spec() const { return spec_; }
+
+    [[nodiscard]] bool has(Fault fault) const { return faults_.contains(fault); }
+
+    Stimulus& stimulus() { return stimulus_; }
+
+    [[nodiscard]] const Backlight& backlight() const { return backlight_; }
+
+    [[nodiscard]] const Screen& screen() const { return screen_; }
+
+    AbuseMonitor& monitor() { return monitor_; }
+
+    // As the supply sees them, so never negative. Where the module wants more than the supply's
+    // current limit, the voltage gives way.
+    [[nodiscard]] double rail_volts(const std::string& rail, Seconds time) const;
+    [[nodiscard]] double rail_amperes(const std::string& rail, Seconds time, bool averaged) const;
+
+    /// What a probe on that signal sees; zero for a name that the spec does not have.
+    [[nodiscard]] Source source(const std::string& signal) const;
+
+    /// The same, unless the probes are on the deskew fixture.
+    [[nodiscard]] Source probed(const std::string& signal) const;
+
+    [[nodiscard]] double interlock_volts() const;
+
+private:
+    [[nodiscard]] double demand_amperes(const std::string& rail, Seconds time, bool averaged) const;
+    void add_output_sources(const specs::Output& output);
+    void add_driver_sources(const specs::Output& output);
+    void add_video_sources(const specs::Video& video);
+    void add_gate_sources(const specs::GateDrive& gate);
+    void add_module_sources();
+
+    specs::PanelSpec spec_;
+    Faults faults_;
+    TimeSource time_;
+    Stimulus stimulus_;
+    Specimen specimen_;
+    Board board_;
+    Backlight backlight_;
+    Screen screen_;
+    AbuseMonitor monitor_;
+    std::map<std::string, Source> sources_;
+};
+
+} // namespace panelgate::simulator

@@ -1,0 +1,127 @@
+#include "reports/exports/exports.hpp"
+#include "reports/plots/stored_capture.hpp"
+#include "signals/formats/capture_writers.hpp"
+#include "signals/formats/output_file.hpp"
+#include "station/cli/selection.hpp"
+#include "station/output/json.hpp"
+#include "station/output/record_json.hpp"
+
+#include <fmt/format.h>
+
+namespace panelgate::station {
+namespace {
+
+using specs::InputError;
+
+class JsonLinesExporter final : public reports::Exporter {
+public:
+    explicit JsonLinesExporter(const std::string& path) : file_(path) {}
+
+    void add(const records::Run& run) override { file_.write(run_json_line(run)); }
+
+    void finish() override { file_.finish(); }
+
+private:
+    signals::OutputFile file_;
+};
+
+std::unique_ptr<reports::Exporter> exporter_for(const ReportOptions& options) {
+    const std::string ending = std::filesystem::path(options.out).extension();
+    const std::string format =
+        options.format.empty() && !ending.empty() ? ending.substr(1) : options.format;
+    if (format == "csv") {
+        return reports::export_csv(options.out);
+    }
+    if (format == "xlsx") {
+        return reports::export_xlsx(options.out);
+    }
+    if (format == "junit" || format == "xml") {
+        return reports::export_junit(options.out);
+    }
+    if (format == "jsonl") {
+        return std::make_unique<JsonLinesExporter>(options.out);
+    }
+    throw InputError(specs::unknown_name("format", format, {"csv", "xlsx", "jsonl", "junit"}) +
+                     "; for a stored capture, give --step");
+}
+
+/// A file has one time base. So a logic analyzer's traces are taken at the scope's moments.
+void share_time_base(signals::Capture& capture) {
+    const signals::Waveform base = capture.channels.front();
+    for (signals::Waveform& wave : capture.channels) {
+        if (wave.shares_time_base(base)) {
+            continue;
+        }
+        const auto own = wave.samples.to_floats();
+        const bool is_logic = wave.is_logic();
+        std::vector<float> samples(base.samples.size());
+        for (std::size_t i = 0; i < samples.size(); ++i) {
+            const double at =
+                std::clamp((base.time_at(static_cast<double>(i)) - wave.start) / wave.interval, 0.0,
+                           static_cast<double>(own.size() - 1));
+            const auto before = static_cast<std::size_t>(at);
+            samples[i] = is_logic
+                             ? own[std::lround(at)]
+                             : std::lerp(own[before], own[std::min(before + 1, own.size() - 1)],
+                                         static_cast<float>(at - std::floor(at)));
+        }
+        wave = {wave.name, wave.unit, base.start, base.interval, std::move(samples)};
+    }
+}
+
+void export_capture(const ReportOptions& options,
+                    const std::vector<records::Archive::Entry>& entries) {
+    if (entries.empty() || (options.run.empty() && options.serial.empty())) {
+        throw InputError("a capture needs --run or --serial, of a run that is stored");
+    }
+    records::Archive::visit(
+        {entries.back()}, [&](const records::Run& run, records::Source& source) {
+            specs::Names stored;
+            for (int position = 0; position < std::ssize(run.attempts); ++position) {
+                const records::Attempt& attempt = run.attempts[position];
+                if (attempt.superseded || attempt.captures == 0) {
+                    continue;
+                }
+                if (attempt.step == options.step && options.capture <= attempt.captures) {
+                    auto capture = reports::to_signals(
+                        read_capture(source, run.id, position, std::max(options.capture, 1)));
+                    share_time_base(capture);
+                    signals::write_capture(capture, options.out);
+                    return;
+                }
+                stored.push_back(fmt::format("{} in {}", attempt.captures, attempt.step));
+            }
+            throw InputError(fmt::format("run {} has no such capture; it has {}", run.id,
+                                         stored.empty() ? "none" : specs::join(stored)));
+        });
+}
+
+} // namespace
+
+ExitStatus export_command(const ReportOptions& options, Console& console) {
+    Selection selection(options, console.site);
+    selection.refuse_overwriting(options.out);
+    const auto entries = selection.archive.find(selection.filter);
+    const bool is_capture = !options.step.empty() || options.capture > 0;
+    if (is_capture) {
+        export_capture(options, entries);
+    } else {
+        const auto exporter = exporter_for(options);
+        records::Archive::visit(entries, [&](const records::Run& run, records::Source& /*source*/) {
+            exporter->add(run);
+        });
+        exporter->finish();
+    }
+    const std::size_t runs = is_capture ? 1 : entries.size();
+    if (console.json) {
+        console.out.write(export_json(options.out, runs));
+    } else {
+        // Not on standard output, which may be the file itself.
+        console.errors.write(fmt::format("{}: {}\n", options.out,
+                                         is_capture ? "a capture of run " + entries.back().run.id
+                                                    : fmt::format("{} runs", runs)));
+    }
+    return ExitStatus::pass;
+}
+
+} // namespace panelgate::station

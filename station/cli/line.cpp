@@ -1,0 +1,199 @@
+#include "station/cli/stop_signals.hpp"
+#include "station/line/inspection_line.hpp"
+#include "station/line/refusal.hpp"
+#include "station/output/line_reader.hpp"
+#include "station/output/run_text.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <utility>
+
+namespace panelgate::station {
+namespace {
+
+using specs::Verdict;
+
+/// Prints what has changed at a post since it last looked.
+class Narrator {
+public:
+    Narrator(const InspectionLine& line, const Post& post, Terminal& out)
+        : line_(line), post_(post), texts_(line.texts), out_(out) {}
+
+    void tell(const Post::View& view) {
+        if (view.stage == Post::Stage::running && stage_ != view.stage) {
+            say(texts_("stage_running") + ". " + texts_("power_on"), Tone::doubtful);
+        }
+        if (view.run && !verdict_told_) {
+            tell_run(*view.run, view);
+        }
+        if (std::exchange(stage_, view.stage) != view.stage && view.stage != Post::Stage::running) {
+            invite(view);
+        }
+    }
+
+    /// After a line was taken while nothing ran: whatever comes next is new.
+    void begin_again() {
+        stage_.reset();
+        attempts_told_ = 0;
+        verdict_told_ = false;
+    }
+
+    void refuse(const char* code, const std::exception& error) {
+        say(texts_(std::string("refused_") + code, {{"detail", error.what()}}), Tone::bad);
+    }
+
+private:
+    void say(const std::string& text, Tone tone = Tone::plain) {
+        out_.write(out_.paint(text, tone) + "\n");
+    }
+
+    void invite(const Post::View& view) {
+        if (view.stage == Post::Stage::choosing_lot) {
+            int number = 0;
+            for (const auto& lot : post_.lots()) {
+                say(fmt::format("  {:2}  {}", ++number, describe(lot)));
+            }
+            if (number == 0) {
+                say(texts_("no_lots"));
+            }
+        } else if (const auto status = line_.lot_of(view)) {
+            tell_lot(*status);
+        }
+        say("\n" + texts_("stage_" + std::string(to_string(view.stage))));
+    }
+
+    [[nodiscard]] std::string describe(const records::Lot& lot) const {
+        return texts_("lot_line", {{"lot", lot.name},
+                                   {"quantity", std::to_string(lot.quantity)},
+                                   {"model", lot.model},
+                                   {"supplier", lot.supplier}});
+    }
+
+    void tell_lot(const records::LotStatus& status) {
+        say(describe(status.lot) + ". " +
+            texts_("lot_" + std::string(to_string(status.decision)),
+                   {{"needed", std::to_string(status.needed)}}));
+        for (const auto& [terms, inspected, defective] : status.tallies) {
+            using std::to_string;
+            say(fmt::format("  {}: {}",
+                            texts_("class_" + std::string(to_string(terms.defect_class))),
+                            texts_("lot_class", {{"defective", to_string(defective)},
+                                                 {"inspected", to_string(inspected)},
+                                                 {"n", to_string(terms.plan.n)},
+                                                 {"ac", to_string(terms.plan.ac)},
+                                                 {"re", to_string(terms.plan.re)}})));
+        }
+    }
+
+    void tell_run(const LiveRun::View& live, const Post::View& view) {
+        for (; attempts_told_ < live.run.attempts.size(); ++attempts_told_) {
+            const records::Attempt& attempt = live.run.attempts[attempts_told_];
+            print_attempt_start(out_, attempt.step, attempt.number);
+            print_attempt_end(out_, attempt);
+        }
+        if (live.prompt && std::exchange(prompt_told_, live.prompt->id) != live.prompt->id) {
+            say(fmt::format("{} ({})",
+                            texts_("prompt_" + live.prompt->kind,
+                                   {{"title", live.prompt->title}, {"unit", live.prompt->unit}}),
+                            texts_("prompt_skip")));
+        }
+        if (const long minutes =
+                live.time_left ? std::lround(std::ceil(live.time_left->count() / 60)) : 0;
+            std::exchange(minutes_told_, minutes) != minutes && minutes > 0) {
+            say("  " + texts_("waiting", {{"minutes", std::to_string(minutes)}}));
+        }
+        if (live.finished) {
+            verdict_told_ = true;
+            tell_verdict(live.run, view);
+        }
+    }
+
+    void tell_verdict(const records::Run& run, const Post::View& view) {
+        auto deciding = run.measurements();
+        std::erase_if(deciding, [](const auto& each) { return each.verdict <= Verdict::pass; });
+        print_measurements(out_, deciding);
+        const std::string verdict(to_string(run.verdict));
+        const Tone tone = run.verdict == Verdict::pass   ? Tone::good
+                          : run.verdict == Verdict::fail ? Tone::bad
+                                                         : Tone::doubtful;
+        say(fmt::format("\n=====  {}  {}  =====", texts_("verdict_" + verdict), run.serial), tone);
+        if (!run.reason.empty()) {
+            say(run.reason, Tone::faint);
+        }
+        say(texts_(run.powered_down ? "power_off" : "power_unknown"),
+            run.powered_down ? Tone::good : Tone::bad);
+        const auto status = line_.lot_of(view);
+        const std::string remark = status ? lot_remark(*status, run) : "";
+        if (remark != "failure_stands") {
+            say(texts_("next_" + verdict));
+        }
+        if (!remark.empty()) {
+            say(texts_(remark), Tone::doubtful);
+        }
+    }
+
+    const InspectionLine& line_;
+    const Post& post_;
+    const Texts& texts_;
+    Terminal& out_;
+    std::optional<Post::Stage> stage_;
+    std::size_t attempts_told_ = 0;
+    int prompt_told_ = 0;
+    long minutes_told_ = 0;
+    bool verdict_told_ = false;
+};
+
+void take(const std::string& text, Post& post, Narrator& narrator) {
+    try {
+        post.input(text);
+    } catch (const Refusal& error) {
+        narrator.refuse(error.code(), error);
+    } catch (const specs::InputError& error) {
+        narrator.refuse("other", error);
+    }
+}
+
+} // namespace
+
+ExitStatus line_command(const LineOptions& options, Console& console) {
+    const auto& cancellation = cancel_on_signals();
+    InspectionLine line(options, console.site);
+    if (line.posts.size() > 1) {
+        throw specs::InputError(
+            "a terminal serves one fixture; choose it with --bench, or use 'serve'");
+    }
+    Post& post = line.posts.front();
+    console.out.write(post.is_demonstration()
+                          ? line.texts("virtual") + "\n" + line.texts("demonstration") + "\n"
+                          : "");
+    Narrator narrator(line, post, console.out);
+    LineReader input(STDIN_FILENO);
+    instruments::SteadyClock clock;
+    while (cancellation.requests() == 0 && !console.out.failed()) {
+        const Post::View view = post.view();
+        narrator.tell(view);
+        const bool is_idle = view.stage != Post::Stage::running;
+        const bool is_asking = view.run && view.run->prompt;
+        if (input.has_ended() && (is_idle || is_asking)) {
+            break;
+        }
+        // A person's scan during a run is refused, but the lines of a file wait for their turn.
+        const auto text =
+            is_idle || is_asking || isatty(STDIN_FILENO) != 0 ? input.next() : std::nullopt;
+        if (text && !text->empty()) {
+            take(*text, post, narrator);
+            if (is_idle &&
+                (!post.view().run || !view.run || post.view().run->run.id != view.run->run.id)) {
+                narrator.begin_again();
+            }
+        } else {
+            clock.sleep(instruments::Seconds(0.02));
+        }
+    }
+    const bool is_off = line.end(console.errors);
+    narrator.tell(post.view());
+    return is_off ? ExitStatus::pass : ExitStatus::error;
+}
+
+} // namespace panelgate::station

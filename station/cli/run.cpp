@@ -1,0 +1,124 @@
+#include "station/cli/bench_commands.hpp"
+#include "station/cli/stop_signals.hpp"
+#include "station/output/json.hpp"
+#include "station/output/lot_text.hpp"
+#include "station/output/run_text.hpp"
+#include "station/executive/recording.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+namespace panelgate::station {
+namespace {
+
+class ProgressPrinter final : public RunObserver {
+public:
+    ProgressPrinter(Terminal& out, fixtures::Cancellation& cancellation)
+        : out_(out), cancellation_(cancellation) {}
+
+    void run_started(const records::Run& run) override { print_run_heading(out_, run); }
+
+    void attempt_started(const std::string& step, int number) override {
+        print_attempt_start(out_, step, number);
+        if (out_.failed() && cancellation_.requests() == 0) {
+            cancellation_.request("the output was closed");
+        }
+    }
+
+    void attempt_ended(const records::Attempt& attempt) override {
+        // A prompt or a progress bar may have come between the line's two halves.
+        if (!out_.is_mid_line()) {
+            print_attempt_start(out_, attempt.step, attempt.number);
+        }
+        print_attempt_end(out_, attempt);
+    }
+
+private:
+    Terminal& out_;
+    fixtures::Cancellation& cancellation_;
+};
+
+/// The descriptor on which a person can answer, or -1.
+int keyboard() {
+    // A job in the background would be stopped by reading, with the module powered.
+    return tcgetpgrp(STDIN_FILENO) == getpgrp() ? STDIN_FILENO : -1;
+}
+
+void print_outcome(Console& console, const records::Run& run,
+                   const std::optional<records::LotStatus>& lot) {
+    if (console.json) {
+        console.out.write(run_json(run, lot));
+    } else {
+        print_measurements(console.out, run.measurements());
+    }
+    print_run_verdict(console.screen(), run);
+    if (lot) {
+        print_lot_progress(console.screen(), *lot, run);
+    }
+    if (console.out.failed() && !run.powered_down) {
+        print_power_state(console.errors, false);
+    }
+}
+
+/// A database for one replay, in a folder that goes with it.
+class PassingDatabase {
+public:
+    PassingDatabase() : folder_(std::filesystem::temp_directory_path() / "panelgate-XXXXXX") {
+        if (mkdtemp(folder_.data()) == nullptr) {
+            throw specs::InputError("cannot make " + folder_ + "; give --db");
+        }
+    }
+
+    ~PassingDatabase() {
+        std::error_code ignored;
+        std::filesystem::remove_all(folder_, ignored);
+    }
+
+    PassingDatabase(const PassingDatabase&) = delete;
+    PassingDatabase& operator=(const PassingDatabase&) = delete;
+
+    [[nodiscard]] std::string path() const { return folder_ + "/replay.db"; }
+
+private:
+    std::string folder_;
+};
+
+} // namespace
+
+ExitStatus run_command(const RunOptions& options, Console& console) {
+    auto& cancellation = cancel_on_signals();
+    Inspection inspection(options.order, console.site, cancellation);
+    Terminal& screen = console.screen();
+    ProgressPrinter progress(screen, cancellation);
+    // Somebody who cannot see a prompt cannot answer it.
+    Attendance attendance(inspection.answers(), screen.is_interactive() ? keyboard() : -1, screen,
+                          options.skip_warm_up);
+    records::Run run = inspection.perform(attendance, progress);
+
+    std::optional<records::LotStatus> lot;
+    try {
+        lot = inspection.lot_status();
+    } catch (const records::StoreError& error) {
+        run.warnings.emplace_back(error.what());
+    }
+    print_outcome(console, run, lot);
+    return exit_status(run.verdict);
+}
+
+ExitStatus replay_command(const ReplayOptions& options, Console& console) {
+    std::optional<PassingDatabase> passing;
+    records::Database database(options.database.empty() ? passing.emplace().path()
+                                                        : options.database,
+                               records::Database::Access::write);
+    fixtures::Cancellation unused;
+    ProgressPrinter progress(console.screen(), unused);
+    auto [run, recorded] = replay(options.tape, database, progress);
+    if (recorded != to_string(run.verdict)) {
+        run.warnings.push_back(recorded.empty() ? "the recorded run never reached a verdict"
+                                                : "the recorded run's verdict was " + recorded);
+    }
+    print_outcome(console, run, std::nullopt);
+    return exit_status(run.verdict);
+}
+
+} // namespace panelgate::station

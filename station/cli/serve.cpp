@@ -1,0 +1,51 @@
+#include "signals/formats/text_file.hpp"
+#include "station/cli/stop_signals.hpp"
+#include "station/console/api.hpp"
+#include "station/site/environment.hpp"
+
+#include <fmt/format.h>
+
+namespace panelgate::station {
+namespace {
+
+std::string token_of(const LineOptions& options) {
+    if (options.token_file.empty()) {
+        return environment("PANELGATE_TOKEN");
+    }
+    const std::string text = specs::read_document(options.token_file).text;
+    std::string token(signals::trimmed(text.substr(0, text.find('\n'))));
+    if (token.empty()) {
+        throw specs::InputError(options.token_file + " has no token on its first line");
+    }
+    return token;
+}
+
+} // namespace
+
+ExitStatus serve_command(const LineOptions& options, Console& console) {
+    const auto port = signals::parse_count(options.port);
+    if (!port || *port > 65535) {
+        throw specs::InputError("--port is a number from 0 to 65535");
+    }
+    const Access access(options.address, token_of(options));
+    const auto& cancellation = cancel_on_signals();
+    InspectionLine line(options, console.site);
+    // Each fixture can hold one thread while it takes its bench, and Stop must still find one.
+    std::optional<HttpServer> server(
+        std::in_place, options.address, static_cast<int>(*port),
+        4 + static_cast<int>(line.posts.size()),
+        [&](const HttpRequest& request) { return respond(line, access, request); });
+    const bool is_v6 = options.address.find(':') != std::string::npos;
+    console.out.write(
+        fmt::format("The console is at http://{}:{}/ . Ctrl-C powers down and ends it.\n",
+                    is_v6 ? "[" + options.address + "]" : options.address, server->port()));
+    instruments::SteadyClock clock;
+    while (cancellation.requests() == 0) {
+        clock.sleep(instruments::Seconds(0.05));
+    }
+    // First, so that no run starts while the others end.
+    server.reset();
+    return line.end(console.errors) ? ExitStatus::pass : ExitStatus::error;
+}
+
+} // namespace panelgate::station

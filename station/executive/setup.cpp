@@ -1,0 +1,55 @@
+#include "station/executive/setup.hpp"
+
+namespace panelgate::station {
+
+using specs::InputError;
+
+std::string model_of(const SetupOptions& options, const Site& site) {
+    const std::string& bench = options.bench.empty() ? site.bench : options.bench;
+    std::string model = options.model;
+    if (model.empty() && !bench.empty() && bench != "virtual") {
+        model = specs::TomlTable::parse(specs::read_document(bench)).text_or("model", "");
+    }
+    if (model.empty() && site.model.empty()) {
+        throw InputError("--model is required, as neither a bench file nor a site file names one");
+    }
+    return model.empty() ? site.model : model;
+}
+
+Setup::Setup(SetupOptions options, const Site& site, const std::string& serial) {
+    // A site's limits do not change what a module is like.
+    const specs::PanelSpec plain = library.spec(model_of(options, site));
+    spec = plain;
+    if (const auto overlay =
+            options.overlay.empty() ? site.overlay_of(spec.model) : options.overlay;
+        !overlay.empty()) {
+        specs::apply_overlay(spec, specs::read_document(overlay));
+    }
+    options.bench = options.bench.empty() ? site.bench : options.bench;
+    const auto faults = simulator::parse_faults(options.faults, spec);
+    if (options.bench.empty()) {
+        throw InputError("--bench is required, as no site file names one");
+    }
+    if (options.bench == "virtual") {
+        simulation_.emplace(simulator::Scenario{plain, serial, faults, options.choices}, "");
+    } else if (!faults.empty() || !options.choices.empty()) {
+        throw InputError(std::string(faults.empty() ? "--use" : "--fault") +
+                         " needs --bench virtual; for a bench from 'sim', give it to 'sim'");
+    }
+    bench = library.bench(simulation_ ? specs::Document{"virtual", simulation_->bench_file()}
+                                      : specs::read_document(options.bench));
+}
+
+std::filesystem::path Setup::lock_folder() const {
+    return is_own_simulation() ? "" : fixtures::system_lock_folder();
+}
+
+std::vector<fixtures::Needs> Setup::needs_of(const sequences::Plan& plan) const {
+    std::vector<fixtures::Needs> needs;
+    for (const auto* sequence : plan.sequences()) {
+        needs.push_back(sequence->needs(spec));
+    }
+    return needs;
+}
+
+} // namespace panelgate::station

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "simulator/bench/virtual_bench.hpp"
+#include "station/site/library.hpp"
+#include "station/site/site.hpp"
+
+namespace panelgate::station {
+
+/// Which model on which bench. What is empty comes from the site, or the model from the bench file.
+struct SetupOptions {
+    std::string model;
+    std::string bench;
+    std::string overlay;
+    // For a virtual bench.
+    specs::Names faults;
+    specs::Names choices;
+};
+
+/// A spec and a bench file, with the virtual bench running if that was asked for.
+class Setup {
+public:
+    /// `serial` seeds a virtual module. Contacts nothing. Throws InputError.
+    Setup(SetupOptions options, const Site& site, const std::string& serial = "VIRTUAL");
+
+    /// It ends with this process, and so needs neither a lock nor a guardian.
+    [[nodiscard]] bool is_own_simulation() const { return simulation_.has_value(); }
+
+    [[nodiscard]] std::filesystem::path lock_folder() const;
+
+    /// Those of the plan's sequences.
+    [[nodiscard]] std::vector<fixtures::Needs> needs_of(const sequences::Plan& plan) const;
+
+    Library library = Library::installed();
+    specs::PanelSpec spec;
+    fixtures::BenchFile bench;
+
+private:
+    std::optional<simulator::VirtualBench> simulation_;
+};
+
+/// The model that `options` stand for. Throws InputError if nothing names one.
+std::string model_of(const SetupOptions& options, const Site& site);
+
+} // namespace panelgate::station
