@@ -12,7 +12,7 @@ using fixtures::as;
 using specs::Output;
 using specs::OutputKind;
 
-Chain::Chain(const specs::PanelSpec& panel, const fixtures::BenchFile& bench)
+Floor::Floor(const specs::PanelSpec& panel, const fixtures::BenchFile& bench)
     : spec(panel), bench_(bench) {
     double longest = figure(bench.meters, fixtures::light_meter(), "opening_seconds");
     for (const Output& output : spec.outputs) {
@@ -23,7 +23,7 @@ Chain::Chain(const specs::PanelSpec& panel, const fixtures::BenchFile& bench)
     read_rail(spec.outputs.front().name);
 }
 
-double Chain::figure(const fixtures::Connections& section, std::string_view name,
+double Floor::figure(const fixtures::Connections& section, std::string_view name,
                      std::string_view key) const {
     const auto wire = section.find(name);
     return wire == section.end()
@@ -31,7 +31,7 @@ double Chain::figure(const fixtures::Connections& section, std::string_view name
                : bench_.instrument(wire->second.instrument).profile.figure_or_zero(key);
 }
 
-void Chain::wait(const std::string& what, Seconds time) {
+void Floor::wait(const std::string& what, Seconds time) {
     if (time <= Seconds(0)) {
         return;
     }
@@ -44,21 +44,21 @@ void Chain::wait(const std::string& what, Seconds time) {
     ++item.count;
 }
 
-void Chain::wait_since(const std::map<std::string, Seconds>& times, const std::string& output,
+void Floor::wait_since(const std::map<std::string, Seconds>& times, const std::string& output,
                        const std::string& row) {
     if (const auto since = times.find(output); since != times.end() && !row.empty()) {
         wait(row, since->second + as<Seconds>(spec.least_time(row)) - now_);
     }
 }
 
-void Chain::wait_for_turn(const Output& output) {
+void Floor::wait_for_turn(const Output& output) {
     wait_since(off_since_, output.name, output.off_time_row);
     for (const auto& need : output.needs) {
         wait_since(on_since_, need.output, need.on_delay_row);
     }
 }
 
-void Chain::switch_on(std::string_view name, std::optional<Seconds> ramp) {
+void Floor::switch_on(std::string_view name, std::optional<Seconds> ramp) {
     const Output& output = spec.output(name);
     if (on_since_.contains(output.name)) {
         return;
@@ -80,13 +80,13 @@ void Chain::switch_on(std::string_view name, std::optional<Seconds> ramp) {
     on_since_[output.name] = now_;
 }
 
-void Chain::check_presence() {
+void Floor::check_presence() {
     for (const auto& rail : std::exchange(unchecked_rails_, {})) {
         read_rail(rail, on_since_.contains(rail) ? 1 : 0);
     }
 }
 
-void Chain::switch_off(const Output& output) {
+void Floor::switch_off(const Output& output) {
     if (on_since_.erase(output.name) == 0) {
         return;
     }
@@ -105,7 +105,7 @@ void Chain::switch_off(const Output& output) {
     off_since_[output.name] = now_;
 }
 
-void Chain::bring_up() {
+void Floor::bring_up() {
     for (const Output& output : spec.outputs) {
         switch_on(output.name);
     }
@@ -114,7 +114,7 @@ void Chain::bring_up() {
     }
 }
 
-void Chain::bring_up_to(std::string_view name) {
+void Floor::bring_up_to(std::string_view name) {
     const auto next = std::ranges::find(spec.outputs, name, &Output::name);
     for (const Output& output :
          std::ranges::subrange(next, spec.outputs.end()) | std::views::reverse) {
@@ -125,11 +125,11 @@ void Chain::bring_up_to(std::string_view name) {
     }
 }
 
-void Chain::bring_down() {
+void Floor::bring_down() {
     bring_up_to(spec.outputs.front().name);
 }
 
-void Chain::set_duty(fixtures::Percent duty) {
+void Floor::set_duty(fixtures::Percent duty) {
     const specs::Dimming& dimming = spec.required_dimming();
     if (duty < fixtures::Percent(100) && spec.backlight) {
         wait_since(on_since_, spec.backlight->enable, dimming.full_duty_row);
@@ -140,46 +140,46 @@ void Chain::set_duty(fixtures::Percent duty) {
     }
 }
 
-void Chain::stay_lit(const std::string& what, Seconds time) {
+void Floor::stay_lit(const std::string& what, Seconds time) {
     wait(what, on_since_.at(spec.required_backlight().enable) + time - now_);
 }
 
-void Chain::read_rail(std::string_view rail, int times) {
+void Floor::read_rail(std::string_view rail, int times) {
     for (int reading = 0; reading < times; ++reading) {
         wait("supply measures", Seconds(figure(bench_.outputs, rail, "reading_seconds")));
     }
 }
 
-void Chain::read_channels(int count) {
+void Floor::read_channels(int count) {
     // Current, voltage and peak.
     const Seconds each(3 *
                        figure(bench_.outputs, spec.required_backlight().enable, "reading_seconds"));
     wait("backlight driver measures", count * each);
 }
 
-void Chain::sense(const std::string& signal) {
+void Floor::sense(const std::string& signal) {
     wait("voltmeter measures", Seconds(figure(bench_.meters, signal, "reading_seconds")));
 }
 
-void Chain::read_light(int times) {
+void Floor::read_light(int times) {
     for (int reading = 0; reading < times; ++reading) {
         wait("light meter measures",
              Seconds(figure(bench_.meters, fixtures::light_meter(), "reading_seconds")));
     }
 }
 
-void Chain::settle_picture(int times) {
+void Floor::settle_picture(int times) {
     for (int picture = 0; picture < times; ++picture) {
         wait("picture settles", fixtures::picture_settling);
     }
 }
 
-void Chain::view(int times) {
+void Floor::view(int times) {
     settle_picture(times);
     read_light(times);
 }
 
-void Chain::arm(const fixtures::SignalSet& signals) {
+void Floor::arm(const fixtures::SignalSet& signals) {
     specs::Names on_scope = signals.analog;
     if (!signals.logic.empty()) {
         on_scope.push_back(signals.logic.front());
@@ -202,14 +202,14 @@ void Chain::arm(const fixtures::SignalSet& signals) {
     armed_at_ = now_;
 }
 
-void Chain::collect(Seconds window, int points) {
+void Floor::collect(Seconds window, int points) {
     wait("scope captures", armed_at_ + window - now_);
     if (const double rate = figure(bench_.probes, routed_.front(), "bytes_per_second"); rate > 0) {
         wait("scope sends samples", Seconds(static_cast<double>(channels_armed_) * points / rate));
     }
 }
 
-void Chain::capture(const fixtures::SignalSet& signals, Seconds window, int points) {
+void Floor::capture(const fixtures::SignalSet& signals, Seconds window, int points) {
     arm(signals);
     collect(window, points);
 }

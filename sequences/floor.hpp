@@ -21,10 +21,10 @@ struct FloorItem {
 /// the windows that are captured, and the times that the instruments' profiles state. Commands,
 /// analysis and storage count as nothing, and a wait that has passed during another is not counted
 /// again. It knows the power order from the spec, and nothing of the code that runs a bench.
-class Chain {
+class Floor {
 public:
     /// Begins with the instruments opening side by side, and the module off and discharged.
-    Chain(const specs::PanelSpec& panel, const fixtures::BenchFile& bench);
+    Floor(const specs::PanelSpec& panel, const fixtures::BenchFile& bench);
 
     void begin_step(std::string name) { step_ = std::move(name); }
 

@@ -39,7 +39,7 @@ struct Sequence {
     std::function<fixtures::Needs(const specs::PanelSpec&)> needs;
     std::function<void(Session&)> run;
     /// Adds the waits that it cannot do without on a good module.
-    std::function<void(Chain&)> floor = [](Chain& /*chain*/) {
+    std::function<void(Floor&)> floor = [](Floor& /*chain*/) {
     };
     /// Whether the model has what it tests.
     std::function<bool(const specs::PanelSpec&)> applies = [](const specs::PanelSpec& /*spec*/) {

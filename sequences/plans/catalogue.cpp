@@ -48,9 +48,9 @@ const std::vector<Sequence>& all_sequences() {
         response_sequence(),
         operator_sequence(),
         {"power-up", needs_nothing, [](Session& session) { session.bench.power().bring_up(); },
-         &Chain::bring_up},
+         &Floor::bring_up},
         {"power-down", needs_nothing, [](Session& session) { session.bench.power().bring_down(); },
-         &Chain::bring_down},
+         &Floor::bring_down},
     };
     return sequences;
 }

@@ -74,7 +74,7 @@ void collect(const std::vector<Step>& steps, std::vector<const Sequence*>& seque
     }
 }
 
-void add_floor(const std::vector<Step>& steps, const std::string& path, Chain& chain) {
+void add_floor(const std::vector<Step>& steps, const std::string& path, Floor& chain) {
     for (const Step& step : steps) {
         if (step.sequence != nullptr) {
             chain.begin_step(path + step.name);
@@ -86,8 +86,8 @@ void add_floor(const std::vector<Step>& steps, const std::string& path, Chain& c
 
 } // namespace
 
-Chain Plan::floor(const specs::PanelSpec& spec, const fixtures::BenchFile& bench) const {
-    Chain chain(spec, bench);
+Floor Plan::floor(const specs::PanelSpec& spec, const fixtures::BenchFile& bench) const {
+    Floor chain(spec, bench);
     add_floor(setup, "setup/", chain);
     add_floor(steps, "", chain);
     add_floor(teardown, "teardown/", chain);

@@ -34,7 +34,7 @@ struct Plan {
     [[nodiscard]] std::vector<const Sequence*> sequences() const;
 
     /// The least time in which that bench could take a good module through it.
-    [[nodiscard]] Chain floor(const specs::PanelSpec& spec, const fixtures::BenchFile& bench) const;
+    [[nodiscard]] Floor floor(const specs::PanelSpec& spec, const fixtures::BenchFile& bench) const;
 };
 
 /// Throws InputError, with the file and the line.

@@ -56,7 +56,7 @@ void run_analog_dimming(Session& session) {
     judge_module(session, observations, "analog maximum");
 }
 
-void analog_floor(Chain& chain) {
+void analog_floor(Floor& chain) {
     chain.bring_up();
     still_works_floor(chain);
     chain.view(2);

@@ -66,7 +66,7 @@ void run_gate_drive(Session& session) {
     check_still_works(session, "");
 }
 
-void gate_drive_floor(Chain& chain) {
+void gate_drive_floor(Floor& chain) {
     const specs::GateDrive& gate = chain.spec.gate_drive.value();
     const Seconds frame = as<Seconds>(chain.spec.required_video().usual.frame_time());
     chain.bring_up_to(gate.output);

@@ -75,7 +75,7 @@ void run_lamps(Session& session) {
     check_still_works(session, "");
 }
 
-void lamps_floor(Chain& chain) {
+void lamps_floor(Floor& chain) {
     const specs::Output& lamps = *chain.spec.find_output(specs::OutputKind::lamps);
     chain.bring_up_to(lamps.name);
     chain.bring_up();

@@ -32,7 +32,7 @@ void measure_loads(Session& session, const std::string& condition) {
     }
 }
 
-void loads_floor(Chain& chain) {
+void loads_floor(Floor& chain) {
     chain.bring_up();
     still_works_floor(chain);
     std::string shown = "white";

@@ -55,7 +55,7 @@ void run_local_dimming(Session& session) {
                         "blocks dimmed");
 }
 
-void local_dimming_floor(Chain& chain) {
+void local_dimming_floor(Floor& chain) {
     const Seconds frame = as<Seconds>(chain.spec.required_video().usual.frame_time());
     chain.bring_up();
     for (int pattern = 0; pattern < 3; ++pattern) {

@@ -73,7 +73,7 @@ void run_lvds(Session& session) {
     check_corner(session, nominal, -target, "early");
 }
 
-void lvds_floor(Chain& chain) {
+void lvds_floor(Floor& chain) {
     chain.bring_up();
     port_floor(chain);
     const bool has_corners = typical_skew_limit(chain.spec).has_value();

@@ -100,14 +100,14 @@ std::vector<fixtures::SignalSet> link_captures(const specs::PanelSpec& spec, int
     return captures;
 }
 
-void port_floor(Chain& chain, int port) {
+void port_floor(Floor& chain, int port) {
     const specs::Video& video = chain.spec.required_video();
     for (const auto& lane : video.lanes) {
         fast_floor(chain, pass_of(video, lane, port));
     }
 }
 
-void fast_floor(Chain& chain, const fixtures::SignalSet& signals) {
+void fast_floor(Floor& chain, const fixtures::SignalSet& signals) {
     chain.capture(signals, capture_window, capture_points);
 }
 

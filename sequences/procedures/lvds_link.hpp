@@ -22,8 +22,8 @@ void check_port_pixels(Session& session, int port, const std::string& condition)
 std::vector<fixtures::SignalSet> link_captures(const specs::PanelSpec& spec, int ports = 1);
 
 /// The floors of `capture_port` and of `capture_fast`.
-void port_floor(Chain& chain, int port = 1);
-void fast_floor(Chain& chain, const fixtures::SignalSet& signals);
+void port_floor(Floor& chain, int port = 1);
+void fast_floor(Floor& chain, const fixtures::SignalSet& signals);
 
 /// A short capture at the scope's full rate.
 Recorder::Kept capture_fast(Session& session, const fixtures::SignalSet& signals);

@@ -42,7 +42,7 @@ void run_lvds_signal(Session& session) {
     check_still_works(session, "");
 }
 
-void lvds_signal_floor(Chain& chain) {
+void lvds_signal_floor(Floor& chain) {
     const specs::Video& video = chain.spec.required_video();
     chain.bring_up();
     for (int port = 1; port <= video.ports; ++port) {

@@ -103,7 +103,7 @@ void run_mini_lvds(Session& session) {
     check_corner(session, -early, "early");
 }
 
-void mini_lvds_floor(Chain& chain) {
+void mini_lvds_floor(Floor& chain) {
     const specs::Video& video = chain.spec.required_video();
     chain.bring_up();
     for (int port = 1; port <= video.ports; ++port) {

@@ -44,7 +44,7 @@ void run_operator(Session& session) {
     }
 }
 
-void operator_floor(Chain& chain) {
+void operator_floor(Floor& chain) {
     // What a person takes is not counted.
     chain.bring_down();
 }

@@ -183,14 +183,14 @@ bool has_optical(const PanelSpec& spec) {
     return spec.optical.has_value();
 }
 
-void centre_floor(Chain& chain) {
+void centre_floor(Floor& chain) {
     chain.bring_up();
     still_works_floor(chain);
     chain.view(2);
     chain.read_light(chain.spec.required_backlight().is_reference ? 1 : 0);
 }
 
-void optical_floor(Chain& chain) {
+void optical_floor(Floor& chain) {
     constexpr int primaries = 3;
     centre_floor(chain);
     chain.view(primaries + static_cast<int>(gray_codes(chain.spec).size()));

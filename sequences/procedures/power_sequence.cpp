@@ -77,7 +77,7 @@ std::vector<fixtures::SignalSet> cycle_signals(const PanelSpec& spec) {
 }
 
 /// From a lit module to the end of the last interval.
-void cycle_floor(Chain& chain) {
+void cycle_floor(Floor& chain) {
     const PanelSpec& spec = chain.spec;
     chain.bring_down();
     chain.bring_up();
@@ -89,7 +89,7 @@ void cycle_floor(Chain& chain) {
 
 /// A scope cannot be stopped early, so every bit of room to spare is waited for.
 Seconds cycle_time(const Session& session) {
-    Chain chain(session.spec, session.bench.file());
+    Floor chain(session.spec, session.bench.file());
     chain.bring_up();
     const Seconds lit = chain.total();
     cycle_floor(chain);
@@ -176,7 +176,7 @@ void run_power_sequence(Session& session) {
     }
 }
 
-void power_sequence_floor(Chain& chain) {
+void power_sequence_floor(Floor& chain) {
     const PanelSpec& spec = chain.spec;
     for (const auto& signals : cycle_signals(spec)) {
         chain.bring_up();

@@ -30,6 +30,6 @@ Sequence warm_up_sequence();
 
 /// The body of `load`, with which `rush` ends.
 void measure_loads(Session& session, const std::string& condition);
-void loads_floor(Chain& chain);
+void loads_floor(Floor& chain);
 
 } // namespace panelgate::sequences

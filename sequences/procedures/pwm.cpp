@@ -65,7 +65,7 @@ void run_pwm(Session& session) {
     }
 }
 
-void pwm_floor(Chain& chain) {
+void pwm_floor(Floor& chain) {
     const PanelSpec& spec = chain.spec;
     const auto deliver_floor = [&](Percent duty) {
         chain.set_duty(duty);

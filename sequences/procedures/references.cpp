@@ -31,7 +31,7 @@ void run_references(Session& session) {
     }
 }
 
-void references_floor(Chain& chain) {
+void references_floor(Floor& chain) {
     chain.bring_up();
     for (const auto& output : chain.spec.outputs) {
         chain.read_rail(output.name, output.kind == specs::OutputKind::rail ? 1 : 0);

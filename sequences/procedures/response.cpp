@@ -94,7 +94,7 @@ void run_response(Session& session) {
     }
 }
 
-void response_floor(Chain& chain) {
+void response_floor(Floor& chain) {
     const int grays = chain.spec.optical.value().response_grays;
     chain.bring_up();
     still_works_floor(chain);

@@ -96,7 +96,7 @@ void run_rush(Session& session) {
     measure_loads(session, "after rush");
 }
 
-void rush_floor(Chain& chain) {
+void rush_floor(Floor& chain) {
     for (const Rush& rush : chain.spec.rushes) {
         chain.bring_up_to(rush.started_by);
         chain.arm(rush_signals(chain.spec, rush));

@@ -47,7 +47,7 @@ void run_spread(Session& session) {
     check_still_works(session, "spread");
 }
 
-void spread_floor(Chain& chain) {
+void spread_floor(Floor& chain) {
     chain.bring_up();
     chain.capture({.analog = {chain.spec.required_video().clock_signal}}, Seconds(0),
                   capture_points);

@@ -94,12 +94,12 @@ void check_light_follows(Session& session, const std::string& row,
     judge_module(session, observations, condition);
 }
 
-void light_follows_floor(Chain& chain) {
+void light_follows_floor(Floor& chain) {
     chain.read_light();
     chain.sense(chain.spec.required_backlight().status_signal);
 }
 
-void still_works_floor(Chain& chain, bool gray_shown) {
+void still_works_floor(Floor& chain, bool gray_shown) {
     chain.settle_picture(gray_shown ? 1 : 2);
     chain.read_light();
     light_follows_floor(chain);

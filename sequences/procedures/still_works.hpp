@@ -44,8 +44,8 @@ void check_light_follows(Session& session, const std::string& row,
                          const std::string& condition);
 
 // The floors of those two checks. With `gray_shown`, the toggling gray is there already.
-void still_works_floor(Chain& chain, bool gray_shown = false);
-void light_follows_floor(Chain& chain);
+void still_works_floor(Floor& chain, bool gray_shown = false);
+void light_follows_floor(Floor& chain);
 
 /// What these functions need. Throws InputError.
 fixtures::Needs still_works_needs(const specs::PanelSpec& spec);

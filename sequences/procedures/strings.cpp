@@ -112,7 +112,7 @@ void run_strings(Session& session) {
                 as<Hertz>(spec.max_of(burst_frequency_row)) * (1 - frequency_guard), *full_light);
 }
 
-void strings_floor(Chain& chain) {
+void strings_floor(Floor& chain) {
     const specs::PanelSpec& spec = chain.spec;
     chain.bring_up();
     chain.read_channels(spec.find_output(specs::OutputKind::strings)->channels);

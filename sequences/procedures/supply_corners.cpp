@@ -78,7 +78,7 @@ void run_corners(Session& session) {
     check_corner(session, Corner::typical, "typical supply");
 }
 
-void corners_floor(Chain& chain) {
+void corners_floor(Floor& chain) {
     constexpr int corners = 3;
     chain.bring_up();
     for (const Output& output : chain.spec.outputs) {

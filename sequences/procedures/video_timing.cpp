@@ -87,7 +87,7 @@ void run_video_timing(Session& session) {
     }
 }
 
-void video_timing_floor(Chain& chain) {
+void video_timing_floor(Floor& chain) {
     const specs::Video& video = chain.spec.required_video();
     std::vector timings = video.corners;
     timings.push_back(video.usual);

@@ -79,7 +79,7 @@ void run_warm_up(Session& session) {
     check_still_works(session, "warm");
 }
 
-void warm_up_floor(Chain& chain) {
+void warm_up_floor(Floor& chain) {
     chain.bring_up();
     chain.stay_lit("warm-up", longest_warm_up(chain.spec));
     still_works_floor(chain);

@@ -14,23 +14,23 @@ namespace {
 
 using fixtures::Connection;
 
-void check_calibrations(fixtures::Survey& survey, specs::Date today) {
+void check_calibrations(fixtures::BenchCheck& findings, specs::Date today) {
     specs::Names undated;
-    for (const auto& [installation, identity, needed] : survey.instruments) {
+    for (const auto& [installation, identity, needed] : findings.instruments) {
         if (const auto overdue = calibration_overdue(installation, today); !overdue.empty()) {
-            (needed ? survey.problems : survey.remarks).push_back(overdue);
+            (needed ? findings.problems : findings.remarks).push_back(overdue);
         } else if (needed && installation.calibrated_until.empty()) {
             undated.push_back(installation.name);
         }
     }
     if (!undated.empty()) {
-        survey.remarks.push_back("no calibration date is given for " + specs::join(undated));
+        findings.remarks.push_back("no calibration date is given for " + specs::join(undated));
     }
 }
 
-void print_survey(Terminal& out, const fixtures::Survey& survey, const std::string& job) {
+void print_bench_check(Terminal& out, const fixtures::BenchCheck& findings, const std::string& job) {
     Table table({"instrument", "address", "identity", "calibrated until"});
-    for (const auto& [installation, identity, needed] : survey.instruments) {
+    for (const auto& [installation, identity, needed] : findings.instruments) {
         table.add(
             {{installation.name},
              {installation.address.text()},
@@ -39,13 +39,13 @@ void print_survey(Terminal& out, const fixtures::Survey& survey, const std::stri
     }
     table.add_gap();
     table.print(out);
-    for (const auto& problem : survey.problems) {
+    for (const auto& problem : findings.problems) {
         out.write(fmt::format("  {} {}\n", out.paint("Problem:", Tone::bad), problem));
     }
-    for (const auto& remark : survey.remarks) {
+    for (const auto& remark : findings.remarks) {
         out.write(fmt::format("  {} {}\n", out.paint("Note:", Tone::doubtful), remark));
     }
-    out.write(survey.problems.empty()
+    out.write(findings.problems.empty()
                   ? out.paint("The bench can do " + job, Tone::good) +
                         ". This does not prove the cable: see 'panelgate bench wiring'.\n"
                   : out.paint("The bench cannot do " + job, Tone::bad) + ".\n");
@@ -134,14 +134,14 @@ ExitStatus bench_init_command(const CommissionOptions& options, Console& console
 ExitStatus bench_check_command(const CommissionOptions& options, Console& console) {
     LiveSetup setup(options, console);
     const auto plan = setup.library.plan(options.plan).fitted_to(setup.spec);
-    auto survey = survey_bench(setup.spec, setup.bench, setup.needs_of(plan), setup.surroundings());
-    check_calibrations(survey, today_at(console.site));
+    auto findings = check_bench(setup.spec, setup.bench, setup.needs_of(plan), setup.surroundings());
+    check_calibrations(findings, today_at(console.site));
     if (console.json) {
-        console.out.write(survey_json(survey));
+        console.out.write(bench_check_json(findings));
     } else {
-        print_survey(console.out, survey, fmt::format("'{}' on {}", plan.name, setup.spec.model));
+        print_bench_check(console.out, findings, fmt::format("'{}' on {}", plan.name, setup.spec.model));
     }
-    return survey.problems.empty() ? ExitStatus::pass : ExitStatus::error;
+    return findings.problems.empty() ? ExitStatus::pass : ExitStatus::error;
 }
 
 ExitStatus bench_wiring_command(const CommissionOptions& options, Console& console) {

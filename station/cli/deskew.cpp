@@ -67,7 +67,7 @@ ExitStatus bench_deskew_command(const CommissionOptions& options, Console& conso
     rack.open();
     rack.require_open();
 
-    Attendance person({}, STDIN_FILENO, console.screen(), false);
+    TerminalAttendant person({}, STDIN_FILENO, console.screen(), false);
     std::vector<std::pair<std::string, fixtures::Measured<fixtures::Seconds>>> delays;
     for (const auto& signal : signals) {
         if (!options.together &&

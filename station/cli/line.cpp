@@ -14,20 +14,20 @@ namespace {
 
 using specs::Verdict;
 
-/// Prints what has changed at a post since it last looked.
+/// Prints what has changed at a session since it last looked.
 class Narrator {
 public:
-    Narrator(const InspectionLine& line, const Post& post, Terminal& out)
-        : line_(line), post_(post), texts_(line.texts), out_(out) {}
+    Narrator(const InspectionLine& line, const FixtureSession& session, Terminal& out)
+        : line_(line), session_(session), texts_(line.texts), out_(out) {}
 
-    void tell(const Post::View& view) {
-        if (view.stage == Post::Stage::running && stage_ != view.stage) {
+    void tell(const FixtureSession::View& view) {
+        if (view.stage == FixtureSession::Stage::running && stage_ != view.stage) {
             say(texts_("stage_running") + ". " + texts_("power_on"), Tone::doubtful);
         }
         if (view.run && !verdict_told_) {
             tell_run(*view.run, view);
         }
-        if (std::exchange(stage_, view.stage) != view.stage && view.stage != Post::Stage::running) {
+        if (std::exchange(stage_, view.stage) != view.stage && view.stage != FixtureSession::Stage::running) {
             invite(view);
         }
     }
@@ -48,10 +48,10 @@ private:
         out_.write(out_.paint(text, tone) + "\n");
     }
 
-    void invite(const Post::View& view) {
-        if (view.stage == Post::Stage::choosing_lot) {
+    void invite(const FixtureSession::View& view) {
+        if (view.stage == FixtureSession::Stage::choosing_lot) {
             int number = 0;
-            for (const auto& lot : post_.lots()) {
+            for (const auto& lot : session_.lots()) {
                 say(fmt::format("  {:2}  {}", ++number, describe(lot)));
             }
             if (number == 0) {
@@ -86,7 +86,7 @@ private:
         }
     }
 
-    void tell_run(const LiveRun::View& live, const Post::View& view) {
+    void tell_run(const LiveRun::View& live, const FixtureSession::View& view) {
         for (; attempts_told_ < live.run.attempts.size(); ++attempts_told_) {
             const records::Attempt& attempt = live.run.attempts[attempts_told_];
             print_attempt_start(out_, attempt.step, attempt.number);
@@ -109,7 +109,7 @@ private:
         }
     }
 
-    void tell_verdict(const records::Run& run, const Post::View& view) {
+    void tell_verdict(const records::Run& run, const FixtureSession::View& view) {
         auto deciding = run.measurements();
         std::erase_if(deciding, [](const auto& each) { return each.verdict <= Verdict::pass; });
         print_measurements(out_, deciding);
@@ -134,19 +134,19 @@ private:
     }
 
     const InspectionLine& line_;
-    const Post& post_;
+    const FixtureSession& session_;
     const Texts& texts_;
     Terminal& out_;
-    std::optional<Post::Stage> stage_;
+    std::optional<FixtureSession::Stage> stage_;
     std::size_t attempts_told_ = 0;
     int prompt_told_ = 0;
     long minutes_told_ = 0;
     bool verdict_told_ = false;
 };
 
-void take(const std::string& text, Post& post, Narrator& narrator) {
+void take(const std::string& text, FixtureSession& session, Narrator& narrator) {
     try {
-        post.input(text);
+        session.input(text);
     } catch (const Refusal& error) {
         narrator.refuse(error.code(), error);
     } catch (const specs::InputError& error) {
@@ -159,21 +159,21 @@ void take(const std::string& text, Post& post, Narrator& narrator) {
 ExitStatus line_command(const LineOptions& options, Console& console) {
     const auto& cancellation = cancel_on_signals();
     InspectionLine line(options, console.site);
-    if (line.posts.size() > 1) {
+    if (line.sessions.size() > 1) {
         throw specs::InputError(
             "a terminal serves one fixture; choose it with --bench, or use 'serve'");
     }
-    Post& post = line.posts.front();
-    console.out.write(post.is_demonstration()
+    FixtureSession& session = line.sessions.front();
+    console.out.write(session.is_demonstration()
                           ? line.texts("virtual") + "\n" + line.texts("demonstration") + "\n"
                           : "");
-    Narrator narrator(line, post, console.out);
+    Narrator narrator(line, session, console.out);
     LineReader input(STDIN_FILENO);
     instruments::SteadyClock clock;
     while (cancellation.requests() == 0 && !console.out.failed()) {
-        const Post::View view = post.view();
+        const FixtureSession::View view = session.view();
         narrator.tell(view);
-        const bool is_idle = view.stage != Post::Stage::running;
+        const bool is_idle = view.stage != FixtureSession::Stage::running;
         const bool is_asking = view.run && view.run->prompt;
         if (input.has_ended() && (is_idle || is_asking)) {
             break;
@@ -182,9 +182,9 @@ ExitStatus line_command(const LineOptions& options, Console& console) {
         const auto text =
             is_idle || is_asking || isatty(STDIN_FILENO) != 0 ? input.next() : std::nullopt;
         if (text && !text->empty()) {
-            take(*text, post, narrator);
+            take(*text, session, narrator);
             if (is_idle &&
-                (!post.view().run || !view.run || post.view().run->run.id != view.run->run.id)) {
+                (!session.view().run || !view.run || session.view().run->run.id != view.run->run.id)) {
                 narrator.begin_again();
             }
         } else {
@@ -192,7 +192,7 @@ ExitStatus line_command(const LineOptions& options, Console& console) {
         }
     }
     const bool is_off = line.end(console.errors);
-    narrator.tell(post.view());
+    narrator.tell(session.view());
     return is_off ? ExitStatus::pass : ExitStatus::error;
 }
 

@@ -91,9 +91,9 @@ ExitStatus run_command(const RunOptions& options, Console& console) {
     Terminal& screen = console.screen();
     ProgressPrinter progress(screen, cancellation);
     // Somebody who cannot see a prompt cannot answer it.
-    Attendance attendance(inspection.answers(), screen.is_interactive() ? keyboard() : -1, screen,
+    TerminalAttendant attendant(inspection.answers(), screen.is_interactive() ? keyboard() : -1, screen,
                           options.skip_warm_up);
-    records::Run run = inspection.perform(attendance, progress);
+    records::Run run = inspection.perform(attendant, progress);
 
     std::optional<records::LotStatus> lot;
     try {

@@ -33,7 +33,7 @@ ExitStatus serve_command(const LineOptions& options, Console& console) {
     // Each fixture can hold one thread while it takes its bench, and Stop must still find one.
     std::optional<HttpServer> server(
         std::in_place, options.address, static_cast<int>(*port),
-        4 + static_cast<int>(line.posts.size()),
+        4 + static_cast<int>(line.sessions.size()),
         [&](const HttpRequest& request) { return respond(line, access, request); });
     const bool is_v6 = options.address.find(':') != std::string::npos;
     console.out.write(

@@ -127,8 +127,8 @@ public:
     HttpResponse route() {
         if (is("GET", "state")) {
             return reply({{"station", line_.site.station},
-                          {"fixtures", array_of(line_.posts, [&](const Post& post) {
-                               return fixture_object(line_, post);
+                          {"fixtures", array_of(line_.sessions, [&](const FixtureSession& session) {
+                               return fixture_object(line_, session);
                            })}});
         }
         if (is("GET", "texts")) {
@@ -184,34 +184,34 @@ private:
     }
 
     HttpResponse fixture() {
-        const auto post = std::ranges::find(line_.posts, part(0), &Post::name);
-        if (post == line_.posts.end()) {
+        const auto session = std::ranges::find(line_.sessions, part(0), &FixtureSession::name);
+        if (session == line_.sessions.end()) {
             throw NotFound("there is no such fixture");
         }
         if (has_part(1)) {
-            act(*post, part(1));
+            act(*session, part(1));
         }
-        return reply(fixture_object(line_, *post));
+        return reply(fixture_object(line_, *session));
     }
 
-    void act(Post& post, const std::string& action) const {
+    void act(FixtureSession& session, const std::string& action) const {
         const auto scanned = [&](const std::string& key) {
             return clean_scan(Fields(request_.body).text(key), line_.site);
         };
         if (action == "stop") {
-            post.stop();
+            session.stop();
         } else if (action == "input") {
-            post.input(Fields(request_.body).text("text"));
+            session.input(Fields(request_.body).text("text"));
         } else if (action == "sign-in") {
-            post.sign_in(scanned("badge"));
+            session.sign_in(scanned("badge"));
         } else if (action == "sign-out") {
-            post.sign_out();
+            session.sign_out();
         } else if (action == "lot") {
-            post.choose_lot(scanned("lot"));
+            session.choose_lot(scanned("lot"));
         } else if (action == "scan") {
-            post.scan(scanned("serial"));
+            session.scan(scanned("serial"));
         } else if (action == "answer") {
-            post.answer(Fields(request_.body).count("id"), scanned("text"));
+            session.answer(Fields(request_.body).count("id"), scanned("text"));
         } else {
             throw NotFound("there is no such action");
         }

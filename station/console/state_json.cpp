@@ -30,14 +30,14 @@ Json live_run_object(const LiveRun::View& view) {
     return json;
 }
 
-void add_lots(Json& json, const InspectionLine& line, const Post& post, const Post::View& view) {
+void add_lots(Json& json, const InspectionLine& line, const FixtureSession& session, const FixtureSession::View& view) {
     if (const auto status = line.lot_of(view)) {
         json["lot"] = lot_summary(*status);
         json["lot_remark"] =
             view.run && view.run->finished ? or_null(lot_remark(*status, view.run->run)) : Json();
     }
-    if (view.stage == Post::Stage::choosing_lot) {
-        json["lots"] = array_of(post.lots(), [](const records::Lot& lot) {
+    if (view.stage == FixtureSession::Stage::choosing_lot) {
+        json["lots"] = array_of(session.lots(), [](const records::Lot& lot) {
             return Json{{"lot", lot.name},
                         {"supplier", lot.supplier},
                         {"model", lot.model},
@@ -65,14 +65,14 @@ Json shown_run_object(const records::Run& run) {
     return json;
 }
 
-Json fixture_object(const InspectionLine& line, const Post& post) {
+Json fixture_object(const InspectionLine& line, const FixtureSession& session) {
     constexpr std::array powers{"untouched", "on", "off", "unconfirmed"};
-    const Post::View view = post.view();
-    Json json{{"name", post.name()},
+    const FixtureSession::View view = session.view();
+    Json json{{"name", session.name()},
               {"stage", to_string(view.stage)},
               {"power", powers.at(static_cast<std::size_t>(view.power))},
-              {"virtual", post.is_virtual()},
-              {"demonstration", post.is_demonstration()},
+              {"virtual", session.is_virtual()},
+              {"demonstration", session.is_demonstration()},
               {"operator", or_null(view.operator_name)},
               {"lot", nullptr},
               {"lot_remark", nullptr},
@@ -85,7 +85,7 @@ Json fixture_object(const InspectionLine& line, const Post& post) {
         json["prompt"] = {{"id", id}, {"kind", kind}, {"title", title}, {"unit", unit}};
     }
     try {
-        add_lots(json, line, post, view);
+        add_lots(json, line, session, view);
     } catch (const std::runtime_error& error) {
         // The operator must still see whether the power is off.
         json["trouble"] = error.what();

@@ -6,7 +6,7 @@
 namespace panelgate::station {
 
 /// All that a screen shows of one fixture.
-Json fixture_object(const InspectionLine& line, const Post& post);
+Json fixture_object(const InspectionLine& line, const FixtureSession& session);
 
 /// A run as `run --json` has it, with each value also as people read it.
 Json shown_run_object(const records::Run& run);

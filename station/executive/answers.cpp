@@ -85,7 +85,7 @@ Answers load_answers(const specs::Document& document, const specs::PanelSpec& sp
     return answers;
 }
 
-std::optional<specs::Reading> Attendance::ask(const specs::Limit& row, fixtures::Pacer& pacer) {
+std::optional<specs::Reading> TerminalAttendant::ask(const specs::Limit& row, fixtures::Pacer& pacer) {
     if (const auto found = answers_.find(row.id); found != answers_.end()) {
         return found->second;
     }
@@ -109,11 +109,11 @@ std::optional<specs::Reading> Attendance::ask(const specs::Limit& row, fixtures:
     }
 }
 
-bool Attendance::request(const std::string& task, fixtures::Pacer& pacer) {
+bool TerminalAttendant::request(const std::string& task, fixtures::Pacer& pacer) {
     return prompt(task + ", then press Enter: ", pacer).has_value();
 }
 
-std::optional<std::string> Attendance::prompt(const std::string& text, fixtures::Pacer& pacer) {
+std::optional<std::string> TerminalAttendant::prompt(const std::string& text, fixtures::Pacer& pacer) {
     if (keyboard_ < 0) {
         return std::nullopt;
     }
@@ -135,7 +135,7 @@ std::optional<std::string> Attendance::prompt(const std::string& text, fixtures:
     return std::string(signals::trimmed(*line));
 }
 
-void Attendance::show_progress(Seconds done, Seconds total) {
+void TerminalAttendant::show_progress(Seconds done, Seconds total) {
     constexpr long width = 30;
     const double share = std::clamp(done / total, 0.0, 1.0);
     const auto tenths = static_cast<long>(10 * share);

@@ -24,10 +24,10 @@ Answers load_answers(const specs::Document& document, const specs::PanelSpec& sp
                      const specs::Serial& serial);
 
 /// Answers from a file first, and then from a person at the terminal if there is one.
-class Attendance final : public sequences::Attendant {
+class TerminalAttendant final : public sequences::Attendant {
 public:
     /// `keyboard` is a descriptor to read lines from, or -1 if nobody is there.
-    Attendance(Answers answers, int keyboard, Terminal& screen, bool skip_warm_up)
+    TerminalAttendant(Answers answers, int keyboard, Terminal& screen, bool skip_warm_up)
         : answers_(std::move(answers)), keyboard_(keyboard), screen_(screen),
           skip_warm_up_(skip_warm_up) {}
 

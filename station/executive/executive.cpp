@@ -55,7 +55,7 @@ public:
             abort(describe_exception());
         }
         const specs::Names still_on = opened_ ? bench_.power().shut_down() : bench_.make_safe();
-        const std::string store_failure = scribe_.drain();
+        const std::string store_failure = store_writer_.drain();
         run().duration = bench_.pacer().now() - started;
         conclude(still_on);
         store_verdict(store_failure);
@@ -100,7 +100,7 @@ private:
             }
         }
         run().is_virtual = bench_.is_virtual();
-        scribe_.add([this, instruments = run().instruments, is_virtual = run().is_virtual] {
+        store_writer_.add([this, instruments = run().instruments, is_virtual = run().is_virtual] {
             writer_.add_instruments(instruments, is_virtual);
         });
     }
@@ -131,7 +131,7 @@ private:
             if (!outcome.worth_retrying() || retries_left == 0 || halted_) {
                 return outcome;
             }
-            scribe_.add([this, first_attempt] { writer_.supersede_from(first_attempt); });
+            store_writer_.add([this, first_attempt] { writer_.supersede_from(first_attempt); });
             for (auto& attempt : std::span(run().attempts).subspan(first_attempt)) {
                 attempt.superseded = true;
             }
@@ -196,7 +196,7 @@ private:
     }
 
     void keep(records::Attempt attempt, std::deque<signals::Capture> captures) {
-        scribe_.add([this, attempt, captures = std::move(captures)] {
+        store_writer_.add([this, attempt, captures = std::move(captures)] {
             const auto began = std::chrono::steady_clock::now();
             std::vector<records::Capture> stored;
             stored.reserve(captures.size());
@@ -209,7 +209,7 @@ private:
         run().attempts.push_back(std::move(attempt));
         observer_.attempt_ended(run().attempts.back());
         // There is no use in stressing a module whose values cannot be kept.
-        if (!aborted_ && !scribe_.failure().empty()) {
+        if (!aborted_ && !store_writer_.failure().empty()) {
             abort("the store has failed");
         }
     }
@@ -270,7 +270,7 @@ private:
     fixtures::Bench& bench_;
     RunObserver& observer_;
     records::RunWriter writer_;
-    Scribe scribe_;
+    StoreWriter store_writer_;
     std::map<const Step*, int> tries_;
     bool opened_ = false;
     /// Something ended the run early.

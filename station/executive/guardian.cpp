@@ -93,9 +93,9 @@ bool stand_guard(Terminal& errors) {
         entries.push_back(std::move(*entry));
     }
     // All is made ready now, so that nothing can go wrong or take time when it is needed.
-    const Dossier dossier(entries);
-    const auto spec = dossier.spec();
-    const auto file = dossier.bench();
+    const RunDocuments stored(entries);
+    const auto spec = stored.spec();
+    const auto file = stored.bench();
     instruments::SteadyClock clock;
     instruments::PortConnector connector(clock, sigrok_worker());
     const fixtures::Cancellation never;

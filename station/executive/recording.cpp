@@ -114,10 +114,10 @@ bool RecordedAttendant::request(const std::string& task, fixtures::Pacer& pacer)
 
 Replayed replay(const std::string& tape_file, records::Database& database, RunObserver& observer) {
     const Entries entries = read_tape(tape_file);
-    const Dossier dossier(entries);
-    const auto spec = dossier.spec();
-    const auto plan = sequences::load_plan(dossier.document("plan")).fitted_to(spec);
-    auto file = dossier.bench();
+    const RunDocuments stored(entries);
+    const auto spec = stored.spec();
+    const auto plan = sequences::load_plan(stored.document("plan")).fitted_to(spec);
+    auto file = stored.bench();
     file.is_virtual = true;
     file.is_replayed = true;
     file.interlock.reset();
@@ -139,7 +139,7 @@ Replayed replay(const std::string& tape_file, records::Database& database, RunOb
                            .decision_rule = particular(entries, "rule"),
                            .software_version = PANELGATE_VERSION};
     return {execute({spec, plan, specs::parse_decision_rule(run.decision_rule), attendant, run,
-                     dossier.documents()},
+                     stored.documents()},
                     bench, database, observer),
             particular(entries, "verdict")};
 }

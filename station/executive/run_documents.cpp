@@ -35,7 +35,7 @@ instruments::TapeEntry to_entry(const records::StoredDocument& document) {
             .bytes = document.text};
 }
 
-Dossier::Dossier(const std::vector<instruments::TapeEntry>& entries) {
+RunDocuments::RunDocuments(const std::vector<instruments::TapeEntry>& entries) {
     for (const auto& entry : entries) {
         if (entry.kind.starts_with(file_kind)) {
             documents_.push_back({entry.kind.substr(file_kind.size()), entry.name, entry.bytes});
@@ -43,7 +43,7 @@ Dossier::Dossier(const std::vector<instruments::TapeEntry>& entries) {
     }
 }
 
-specs::Document Dossier::document(std::string_view role) const {
+specs::Document RunDocuments::document(std::string_view role) const {
     const auto found = std::ranges::find(documents_, role, &records::StoredDocument::role);
     if (found == documents_.end()) {
         throw specs::InputError(fmt::format("the recording lacks its {} file", role));
@@ -51,7 +51,7 @@ specs::Document Dossier::document(std::string_view role) const {
     return {found->name, found->text};
 }
 
-specs::PanelSpec Dossier::spec() const {
+specs::PanelSpec RunDocuments::spec() const {
     auto spec = specs::load_spec(document("spec"));
     if (std::ranges::count(documents_, "overlay", &records::StoredDocument::role) > 0) {
         specs::apply_overlay(spec, document("overlay"));
@@ -59,7 +59,7 @@ specs::PanelSpec Dossier::spec() const {
     return spec;
 }
 
-fixtures::BenchFile Dossier::bench() const {
+fixtures::BenchFile RunDocuments::bench() const {
     // The profiles are in the order in which the bench file asks for them.
     auto next = documents_.begin();
     return fixtures::load_bench_file(document("bench"), [&](const std::string& name) {

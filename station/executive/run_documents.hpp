@@ -19,9 +19,9 @@ Documents documents_of(const specs::PanelSpec& spec, const fixtures::BenchFile& 
 
 instruments::TapeEntry to_entry(const records::StoredDocument& document);
 
-class Dossier {
+class RunDocuments {
 public:
-    explicit Dossier(const std::vector<instruments::TapeEntry>& entries);
+    explicit RunDocuments(const std::vector<instruments::TapeEntry>& entries);
 
     // These throw InputError.
     [[nodiscard]] specs::Document document(std::string_view role) const;

@@ -2,7 +2,7 @@
 
 namespace panelgate::station {
 
-Scribe::~Scribe() {
+StoreWriter::~StoreWriter() {
     {
         const std::scoped_lock lock(mutex_);
         ending_ = true;
@@ -11,7 +11,7 @@ Scribe::~Scribe() {
     thread_.join();
 }
 
-void Scribe::add(std::function<void()> write) {
+void StoreWriter::add(std::function<void()> write) {
     {
         const std::scoped_lock lock(mutex_);
         queue_.push_back(std::move(write));
@@ -19,18 +19,18 @@ void Scribe::add(std::function<void()> write) {
     changed_.notify_all();
 }
 
-std::string Scribe::failure() {
+std::string StoreWriter::failure() {
     const std::scoped_lock lock(mutex_);
     return failure_;
 }
 
-std::string Scribe::drain() {
+std::string StoreWriter::drain() {
     std::unique_lock lock(mutex_);
     changed_.wait(lock, [&] { return queue_.empty(); });
     return failure_;
 }
 
-void Scribe::work() {
+void StoreWriter::work() {
     std::unique_lock lock(mutex_);
     while (true) {
         changed_.wait(lock, [&] { return ending_ || !queue_.empty(); });

@@ -11,13 +11,13 @@ namespace panelgate::station {
 
 /// Writes to the store in order, on a thread of its own, so that the bench need not wait for the
 /// disk. After one write has failed, the rest are dropped.
-class Scribe {
+class StoreWriter {
 public:
-    Scribe() : thread_([this] { work(); }) {}
+    StoreWriter() : thread_([this] { work(); }) {}
 
-    ~Scribe();
-    Scribe(const Scribe&) = delete;
-    Scribe& operator=(const Scribe&) = delete;
+    ~StoreWriter();
+    StoreWriter(const StoreWriter&) = delete;
+    StoreWriter& operator=(const StoreWriter&) = delete;
 
     void add(std::function<void()> write);
 

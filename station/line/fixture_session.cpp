@@ -21,13 +21,13 @@ std::string checked_serial(const std::string& text) {
 
 } // namespace
 
-std::string_view to_string(Post::Stage stage) {
-    return specs::EnumNames<Post::Stage, 4>{"stage",
+std::string_view to_string(FixtureSession::Stage stage) {
+    return specs::EnumNames<FixtureSession::Stage, 4>{"stage",
                                             {"signed_out", "choosing_lot", "ready", "running"}}
         .of(stage);
 }
 
-Post::Post(Site::Fixture fixture, const Site& site) : fixture_(std::move(fixture)), site_(site) {
+FixtureSession::FixtureSession(Site::Fixture fixture, const Site& site) : fixture_(std::move(fixture)), site_(site) {
     if (!is_demonstration()) {
         const auto file = Library::installed().bench(specs::read_document(fixture_.bench));
         is_virtual_ = file.is_virtual;
@@ -35,7 +35,7 @@ Post::Post(Site::Fixture fixture, const Site& site) : fixture_(std::move(fixture
     }
 }
 
-Post::Stage Post::stage() const {
+FixtureSession::Stage FixtureSession::stage() const {
     if (starting_ || (run_ && !run_->is_finished())) {
         return Stage::running;
     }
@@ -45,7 +45,7 @@ Post::Stage Post::stage() const {
     return lot_ ? Stage::ready : Stage::choosing_lot;
 }
 
-Post::View Post::view() const {
+FixtureSession::View FixtureSession::view() const {
     const std::scoped_lock lock(mutex_);
     // The stage first: a run may finish between the two, but never start.
     View view{
@@ -59,7 +59,7 @@ Post::View Post::view() const {
     return view;
 }
 
-std::vector<records::Lot> Post::lots() const {
+std::vector<records::Lot> FixtureSession::lots() const {
     records::Database database(site_.database, records::Database::Access::read);
     auto lots = list_lots(database, true);
     std::erase_if(lots, [&](const records::Lot& lot) {
@@ -68,7 +68,7 @@ std::vector<records::Lot> Post::lots() const {
     return lots;
 }
 
-std::optional<records::Lot> Post::lot_named(const std::string& name) const {
+std::optional<records::Lot> FixtureSession::lot_named(const std::string& name) const {
     for (const auto& lot : lots()) {
         if (upper_case(lot.name) == upper_case(name)) {
             return lot;
@@ -78,7 +78,7 @@ std::optional<records::Lot> Post::lot_named(const std::string& name) const {
 }
 
 /// Also takes the last verdict down, so that it cannot be read as the next module's.
-void Post::require_idle() {
+void FixtureSession::require_idle() {
     if (stage() == Stage::running) {
         throw Refusal("busy", "a run is under way on fixture " + name());
     }
@@ -86,7 +86,7 @@ void Post::require_idle() {
     run_.reset();
 }
 
-void Post::sign_in(const std::string& badge) {
+void FixtureSession::sign_in(const std::string& badge) {
     const std::scoped_lock lock(mutex_);
     require_idle();
     const auto known = site_.operators.find(upper_case(badge));
@@ -97,14 +97,14 @@ void Post::sign_in(const std::string& badge) {
         known != site_.operators.end() ? known->second : specs::checked_label(badge, "a badge");
 }
 
-void Post::sign_out() {
+void FixtureSession::sign_out() {
     const std::scoped_lock lock(mutex_);
     require_idle();
     operator_.clear();
     lot_.reset();
 }
 
-void Post::choose_lot(const std::string& name) {
+void FixtureSession::choose_lot(const std::string& name) {
     const std::scoped_lock lock(mutex_);
     require_idle();
     if (operator_.empty()) {
@@ -122,7 +122,7 @@ void Post::choose_lot(const std::string& name) {
     lot_ = std::move(lot);
 }
 
-specs::Names Post::demonstration_faults(const std::string& serial) const {
+specs::Names FixtureSession::demonstration_faults(const std::string& serial) const {
     const auto spec = Library::installed().spec(lot_->model);
     const auto if_it_has = [&](const char* row, const char* fault, const specs::Names& otherwise) {
         return spec.find_limit(row) != nullptr ? specs::Names{fault} : otherwise;
@@ -142,7 +142,7 @@ specs::Names Post::demonstration_faults(const std::string& serial) const {
     }
 }
 
-void Post::scan(const std::string& serial) {
+void FixtureSession::scan(const std::string& serial) {
     std::unique_lock lock(mutex_);
     require_idle();
     if (operator_.empty() || !lot_) {
@@ -179,7 +179,7 @@ void Post::scan(const std::string& serial) {
     }
 }
 
-void Post::answer(std::optional<int> id, const std::string& text) {
+void FixtureSession::answer(std::optional<int> id, const std::string& text) {
     const std::scoped_lock lock(mutex_);
     if (!run_) {
         throw Refusal("no_prompt", "nothing is being asked");
@@ -187,7 +187,7 @@ void Post::answer(std::optional<int> id, const std::string& text) {
     run_->answer(id, text);
 }
 
-void Post::stop(const char* reason) {
+void FixtureSession::stop(const char* reason) {
     const std::scoped_lock lock(mutex_);
     stop_while_starting_ = reason;
     if (run_) {
@@ -195,7 +195,7 @@ void Post::stop(const char* reason) {
     }
 }
 
-void Post::input(const std::string& line) {
+void FixtureSession::input(const std::string& line) {
     const std::string text = clean_scan(line, site_);
     const std::string word = upper_case(text);
     const View now = view();

@@ -6,7 +6,7 @@ namespace panelgate::station {
 
 /// One fixture, and the operator at it: sign in, choose the lot, scan, and again. Any thread may
 /// call it. A request that does not fit its stage throws Refusal, and changes nothing.
-class Post {
+class FixtureSession {
 public:
     enum class Stage { signed_out, choosing_lot, ready, running };
 
@@ -23,7 +23,7 @@ public:
     };
 
     /// `site` must outlive it. Throws InputError for a faulty bench file.
-    Post(Site::Fixture fixture, const Site& site);
+    FixtureSession(Site::Fixture fixture, const Site& site);
 
     [[nodiscard]] const std::string& name() const { return fixture_.name; }
 
@@ -71,6 +71,6 @@ private:
     std::string last_serial_;
 };
 
-std::string_view to_string(Post::Stage stage);
+std::string_view to_string(FixtureSession::Stage stage);
 
 } // namespace panelgate::station

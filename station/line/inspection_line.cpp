@@ -57,30 +57,30 @@ InspectionLine::InspectionLine(const LineOptions& options, Site defaults)
             return std::isalnum(letter) != 0 || letter == '-' || letter == '_';
         };
         if (fixture.name.empty() || !std::ranges::all_of(fixture.name, is_plain) ||
-            std::ranges::count(posts, fixture.name, &Post::name) > 0) {
+            std::ranges::count(sessions, fixture.name, &FixtureSession::name) > 0) {
             throw specs::InputError(fmt::format("'{}' cannot name a fixture: each needs its own "
                                                 "name of letters, digits, '-' and '_'",
                                                 fixture.name));
         }
-        posts.emplace_back(fixture, site);
+        sessions.emplace_back(fixture, site);
     }
     records::Database database(site.database, records::Database::Access::write);
-    if (std::ranges::any_of(posts, &Post::is_demonstration)) {
+    if (std::ranges::any_of(sessions, &FixtureSession::is_demonstration)) {
         open_demonstration_lots(database, site);
     }
 }
 
 bool InspectionLine::end(Terminal& errors) {
-    for (Post& post : posts) {
-        post.stop("the console was ended");
+    for (FixtureSession& session : sessions) {
+        session.stop("the console was ended");
     }
     bool all_off = true;
-    for (const Post& post : posts) {
-        while (post.view().stage == Post::Stage::running) {
+    for (const FixtureSession& session : sessions) {
+        while (session.view().stage == FixtureSession::Stage::running) {
             std::this_thread::sleep_for(std::chrono::milliseconds(10));
         }
-        if (post.view().power == Post::Power::unconfirmed) {
-            errors.write(texts("fixture", {{"name", post.name()}}) + ": " + texts("power_unknown") +
+        if (session.view().power == FixtureSession::Power::unconfirmed) {
+            errors.write(texts("fixture", {{"name", session.name()}}) + ": " + texts("power_unknown") +
                          "\n");
             all_off = false;
         }
@@ -88,7 +88,7 @@ bool InspectionLine::end(Terminal& errors) {
     return all_off;
 }
 
-std::optional<records::LotStatus> InspectionLine::lot_of(const Post::View& view) const {
+std::optional<records::LotStatus> InspectionLine::lot_of(const FixtureSession::View& view) const {
     if (view.lot.empty()) {
         return std::nullopt;
     }

@@ -18,12 +18,12 @@ struct InspectionLine {
     /// confirmed at some fixture, which it says on `errors`.
     bool end(Terminal& errors);
 
-    /// Nothing if the post has no lot. Throws StoreError.
-    [[nodiscard]] std::optional<records::LotStatus> lot_of(const Post::View& view) const;
+    /// Nothing if the session has no lot. Throws StoreError.
+    [[nodiscard]] std::optional<records::LotStatus> lot_of(const FixtureSession::View& view) const;
 
     Site site;
     Texts texts;
-    std::deque<Post> posts;
+    std::deque<FixtureSession> sessions;
 };
 
 /// What a finished run means for the lot, as a key of the texts; empty if it just counts.

@@ -4,7 +4,7 @@
 
 namespace panelgate::station {
 
-std::string plan_json(const sequences::Plan& plan, const sequences::Chain& floor) {
+std::string plan_json(const sequences::Plan& plan, const sequences::Floor& floor) {
     return print(
         {{"plan", plan.name},
          {"model", floor.spec.model},
@@ -18,18 +18,18 @@ std::string plan_json(const sequences::Plan& plan, const sequences::Chain& floor
           })}});
 }
 
-std::string survey_json(const fixtures::Survey& survey) {
-    const auto instrument_object = [](const fixtures::Survey::Instrument& each) {
+std::string bench_check_json(const fixtures::BenchCheck& findings) {
+    const auto instrument_object = [](const fixtures::BenchCheck::Instrument& each) {
         return Json{{"name", each.installation.name},
                     {"address", each.installation.address.text()},
                     {"identity", or_null(each.identity)},
                     {"needed", each.needed},
                     {"calibrated_until", or_null(each.installation.calibrated_until)}};
     };
-    return print({{"fit", survey.problems.empty()},
-                  {"instruments", array_of(survey.instruments, instrument_object)},
-                  {"problems", survey.problems},
-                  {"remarks", survey.remarks}});
+    return print({{"fit", findings.problems.empty()},
+                  {"instruments", array_of(findings.instruments, instrument_object)},
+                  {"problems", findings.problems},
+                  {"remarks", findings.remarks}});
 }
 
 std::string wiring_json(const std::vector<Wire>& wires) {

@@ -6,8 +6,8 @@
 // The documents that --json prints of benches and plans.
 namespace panelgate::station {
 
-std::string plan_json(const sequences::Plan& plan, const sequences::Chain& floor);
-std::string survey_json(const fixtures::Survey& survey);
+std::string plan_json(const sequences::Plan& plan, const sequences::Floor& floor);
+std::string bench_check_json(const fixtures::BenchCheck& findings);
 
 struct Wire {
     std::string signal;

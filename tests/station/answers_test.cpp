@@ -19,8 +19,8 @@ struct Person {
         socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data());
         REQUIRE(write(ends[1], keys.data(), keys.size()) == std::ssize(keys));
         close(ends[1]);
-        attendance =
-            std::make_unique<Attendance>(std::move(answers), ends[0], screen, skips_warm_up);
+        attendant =
+            std::make_unique<TerminalAttendant>(std::move(answers), ends[0], screen, skips_warm_up);
     }
 
     ~Person() { close(ends[0]); }
@@ -35,7 +35,7 @@ struct Person {
         std::fopen(scratch.path("screen").c_str(), "w"), std::fclose};
     Terminal screen{file.get()};
     std::array<int, 2> ends{};
-    std::unique_ptr<Attendance> attendance;
+    std::unique_ptr<TerminalAttendant> attendant;
 };
 
 Answers answers_from(const std::string& text) {
@@ -76,7 +76,7 @@ TEST_CASE("entries from a file and from a prompt are judged like any measurement
     Person person("eighty\n 88.0 deg \n\n",
                   answers_from("[answers]\n'mechanical.weight' = '13.9 kg'\n'visual.red' = "
                                "'2'\n'visual.blue' = 'ok'"));
-    rig.attendant = person.attendance.get();
+    rig.attendant = person.attendant.get();
     const auto values = rig.run({"operator"}).measurements();
     CHECK(ids_with(values, Verdict::fail) ==
           specs::Names{"optical.viewing_angle.right", "visual.red", "mechanical.weight"});
@@ -93,7 +93,7 @@ TEST_CASE("without a probe at each point, uniformity needs somebody to move one"
           Verdict::not_run);
 
     Person person("\n\n");
-    rig.attendant = person.attendance.get();
+    rig.attendant = person.attendant.get();
     CHECK(rig.run({"optical"}).verdict == Verdict::pass);
     CHECK_THAT(person.saw(), says("to point 4") && says("back to the centre") && !says("point 3"));
 }
@@ -101,14 +101,14 @@ TEST_CASE("without a probe at each point, uniformity needs somebody to move one"
 TEST_CASE("the warm-up shows its progress, and a skipped one is in the record") {
     TestBench rig({}, "1", shipped().spec("LM201U05"));
     Person waiting("");
-    rig.attendant = waiting.attendance.get();
+    rig.attendant = waiting.attendant.get();
     const auto run = rig.run({"warm-up"});
     CHECK(run.duration.count() == near(1800, 5));
     CHECK_THAT(waiting.saw(),
                says("[###############...............]  50 %") && says("100 %, 0:00 left"));
 
     const Person hurried("", {}, true);
-    rig.attendant = hurried.attendance.get();
+    rig.attendant = hurried.attendant.get();
     CHECK(rig.run({"warm-up", "luminance"}).warnings ==
           specs::Names{"the warm-up of 30 min was skipped"});
 }
