@@ -4,6 +4,8 @@ project(panelgate VERSION 0.1.0 LANGUAGES C CXX)
 option(PANELGATE_TESTS "Build the tests" ON)
 option(PANELGATE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(PANELGATE_FUZZ "Build the libFuzzer targets; needs clang" OFF)
+option(PANELGATE_WERROR "Treat warnings as errors" OFF)
+set(PANELGATE_UNITY_SIZE 12 CACHE STRING "The most sources that are compiled as one; 0 for no limit")
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -13,11 +15,27 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
-set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+# The folders that work on samples ask for more. The rest wait for instruments or the disk.
+set(CMAKE_CXX_FLAGS_RELEASE "-O1" CACHE STRING "Flags of a release build" FORCE)
 
 # Designated initialisers leave optional members out on purpose.
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion
                     -Wno-sign-conversion -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # It takes a source that a unit includes for a header.
+    add_compile_options(-Wno-subobject-linkage)
+endif()
+if(PANELGATE_WERROR)
+    add_compile_options(-Werror)
+endif()
+# Without fused multiplication a sample has one value, whichever instruction set converted it.
+add_compile_options(-ffp-contract=off -fno-math-errno)
+
+include(CheckLinkerFlag)
+check_linker_flag(CXX -fuse-ld=mold has_mold)
+if(has_mold)
+    add_link_options(-fuse-ld=mold)
+endif()
 if(PANELGATE_FUZZ)
     add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
@@ -45,26 +63,10 @@ pkg_check_modules(xlsx REQUIRED IMPORTED_TARGET xlsxwriter)
 pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 
-# One folder is one target: all its sources but a program's main.cpp. USES names the other
-# folders that it may include, and APART a subfolder that is built by itself.
-function(panelgate_folder name)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" "APART" "USES;LIBRARIES")
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-    list(FILTER sources EXCLUDE REGEX "main\\.cpp$")
-    if(arg_APART)
-        list(FILTER sources EXCLUDE REGEX "/${name}/${arg_APART}/")
-    endif()
-    add_library(${name} STATIC ${sources})
-    target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
-    target_link_libraries(${name} PUBLIC ${arg_USES} PRIVATE fmt::fmt ${arg_LIBRARIES})
-    # Parsing these is about half of the time that a source takes.
-    target_precompile_headers(${name} PRIVATE
-        <algorithm> <array> <chrono> <cmath> <deque> <filesystem> <functional> <map> <memory>
-        <optional> <ranges> <set> <span> <string> <utility> <vector> <fmt/format.h>)
-endfunction()
-
+include(cmake/folders.cmake)
 include(cmake/embed.cmake)
 
+add_subdirectory(text)
 add_subdirectory(specs)
 add_subdirectory(signals)
 add_subdirectory(instruments)

@@ -1,15 +1,15 @@
 pkg_check_modules(serialport REQUIRED IMPORTED_TARGET libserialport)
 
 panelgate_folder(instruments
-    USES signals
+    USES text signals
     APART worker
     LIBRARIES Boost::headers FastFloat::fast_float PkgConfig::serialport PkgConfig::toml
               Threads::Threads)
 
 # libsigrok can hang or crash beyond recovery, so only this process links it.
 file(GLOB worker_sources CONFIGURE_DEPENDS worker/*.cpp)
-add_library(sigrok-worker OBJECT ${worker_sources})
-target_include_directories(sigrok-worker PRIVATE ${PROJECT_SOURCE_DIR})
+add_library(sigrok-worker OBJECT)
+panelgate_sources(sigrok-worker ${worker_sources})
 target_link_libraries(sigrok-worker PUBLIC PkgConfig::sigrok Boost::headers fmt::fmt Threads::Threads)
 add_executable(panelgate-sigrok)
 target_link_libraries(panelgate-sigrok PRIVATE sigrok-worker)

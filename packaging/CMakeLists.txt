@@ -4,7 +4,7 @@ include(GNUInstallDirs)
 install(TARGETS panelgate DESTINATION bin)
 install(TARGETS panelgate-sigrok DESTINATION libexec/panelgate)
 install(DIRECTORY ../specs/panels ../sequences/plans ../instruments/profiles ../station/line/texts
-        DESTINATION share/panelgate)
+        DESTINATION share/panelgate FILES_MATCHING PATTERN *.toml)
 
 foreach(pair IN ITEMS "man;panelgate.1" "bash;panelgate")
     list(GET pair 0 kind)

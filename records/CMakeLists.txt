@@ -1,3 +1,3 @@
 panelgate_folder(records
-    USES specs
+    USES text specs
     LIBRARIES SQLiteCpp PkgConfig::postgres PkgConfig::zstd)

@@ -1,4 +1,5 @@
 #include "records/archive.hpp"
+#include "records/open_source.hpp"
 
 #include <algorithm>
 #include <span>

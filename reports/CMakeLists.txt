@@ -1,4 +1,4 @@
 panelgate_folder(reports
-    USES specs signals records
+    USES text specs signals records
     LIBRARIES Boost::headers PkgConfig::xlsx ${cctz})
 panelgate_embed(reports pages/report.css)

@@ -1,7 +1,7 @@
 #include "reports/markup.hpp"
 
 #include "reports/embedded.hpp"
-#include "signals/formats/text_file.hpp"
+#include "text/encoding.hpp"
 
 #include <fmt/format.h>
 
@@ -9,7 +9,7 @@ namespace panelgate::reports {
 
 std::string escaped(std::string_view words) {
     std::string text;
-    for (const char letter : signals::as_utf8(words)) {
+    for (const char letter : text::as_utf8(words)) {
         if (std::string_view("<>&\"'").find(letter) != std::string_view::npos) {
             text += fmt::format("&#{};", static_cast<int>(letter));
         } else {

@@ -2,7 +2,7 @@
 # Shared by the other scripts, which source it from the project's root.
 
 build_packages=(
-    cmake g++ ninja-build pkg-config
+    cmake g++ mold ninja-build pkg-config
     libboost1.81-dev libcctz-dev libcli11-dev libdeflate-dev libfast-float-dev libfmt-dev libhwy-dev
     libpq-dev libserialport-dev libsigrok-dev libsqlite3-dev libsqlitecpp-dev libtomlplusplus-dev
     libxlsxwriter-dev libzip-dev libzstd-dev nlohmann-json3-dev tzdata
@@ -38,7 +38,8 @@ configure() {
     local folder=$1
     shift
     install_packages "${build_packages[@]}"
-    cmake -S . -B "$folder" -G Ninja --log-level=WARNING "$@"
+    cmake -S . -B "$folder" -G Ninja --log-level=WARNING \
+        -DPANELGATE_WERROR="${PANELGATE_WERROR:-OFF}" "$@"
 }
 
 # configure_with_tests FOLDER [CMAKE_OPTION...]

@@ -1,2 +1,2 @@
 panelgate_folder(sequences
-    USES specs signals instruments fixtures)
+    USES text specs signals instruments fixtures)

@@ -1,13 +1,13 @@
 #pragma once
 
-#include <stdexcept>
+#include "text/file_error.hpp"
 
 namespace panelgate::signals {
 
 /// A capture file cannot be used. The message names the cause and the place.
-class CaptureError : public std::runtime_error {
+class CaptureError : public text::FileError {
 public:
-    using std::runtime_error::runtime_error;
+    using FileError::FileError;
 };
 
 } // namespace panelgate::signals

@@ -1,2 +1,3 @@
 panelgate_folder(specs
+    USES text
     LIBRARIES PkgConfig::toml)

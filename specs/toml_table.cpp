@@ -1,22 +1,19 @@
 #include "specs/toml_table.hpp"
+#include "text/encoding.hpp"
+#include "text/file_error.hpp"
 
 #include <fmt/format.h>
-#include <iconv.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
-#include <array>
-#include <cerrno>
 #include <cmath>
-#include <fstream>
 #include <memory>
-#include <system_error>
 
 namespace panelgate::specs {
 namespace {
 
 constexpr int newest_format = 1;
-constexpr std::streamsize largest_document = 4 << 20;
+constexpr std::size_t most_document_mebibytes = 4;
 
 const toml::node& required(const TomlTable& owner, const toml::table& table, std::string_view key) {
     const auto* node = table.get(key);
@@ -26,72 +23,24 @@ const toml::node& required(const TomlTable& owner, const toml::table& table, std
     return *node;
 }
 
-/// Windows editors save UTF-16, with a byte-order mark.
-const char* encoding_of(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
-        return bytes.substr(2, 2) == std::string_view("\0\0", 2) ? "UTF-32" : "UTF-16";
-    }
-    return "UTF-8";
-}
-
-/// A legacy code page is refused, since the file does not say which one it is.
-std::string as_utf8(std::string& bytes, const std::filesystem::path& path) {
-    const char* encoding = encoding_of(bytes);
-    iconv_t opened = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-        throw InputError(fmt::format("{}: this system cannot read {}; save it as UTF-8",
-                                     path.string(), encoding));
-    }
-    const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-    std::string text(2 * bytes.size(), '\0');
-    char* in = bytes.data();
-    char* out = text.data();
-    std::size_t in_left = bytes.size();
-    std::size_t out_left = text.size();
-    iconv(converter.get(), &in, &in_left, &out, &out_left);
-    text.resize(text.size() - out_left);
-    if (in_left != 0) {
-        throw InputError(fmt::format("{}:{}: byte 0x{:02X} is not {}: the file is in a legacy code "
-                                     "page, or damaged; save it as UTF-8",
-                                     path.string(), 1 + std::ranges::count(text, '\n'),
-                                     static_cast<unsigned char>(*in), encoding));
-    }
-    return text;
-}
-
-/// Without byte-order marks, and with line feeds where an old editor left only carriage returns.
-std::string tidied(std::string text) {
-    while (text.starts_with("\xEF\xBB\xBF")) {
-        text.erase(0, 3);
-    }
-    if (text.find('\n') == std::string::npos) {
-        std::ranges::replace(text, '\r', '\n');
-    }
-    return text;
-}
-
 } // namespace
 
 Document read_document(const std::filesystem::path& path) {
-    std::ifstream file(path, std::ios::binary);
-    std::string text;
-    std::array<char, 4096> block{};
-    while (file.read(block.data(), block.size()).gcount() > 0) {
-        text.append(block.data(), file.gcount());
-        if (std::ssize(text) > largest_document) {
-            throw InputError(fmt::format("{}: over 4 MiB, too large to be ours", path.string()));
-        }
+    std::string content;
+    try {
+        content = text::read_text_file(path, most_document_mebibytes);
+    } catch (const text::FileError& error) {
+        throw InputError(error.what());
     }
-    if (!file.eof()) {
-        throw InputError(fmt::format("cannot read {}: {}", path.string(),
-                                     std::generic_category().message(errno)));
+    // A legacy code page is refused, since the file does not say which one it is.
+    std::string_view rest = content;
+    if (const std::string sound = text::Converter("UTF-8").take(rest); !rest.empty()) {
+        throw InputError(fmt::format("{}:{}: byte 0x{:02X} is not UTF-8: the file is in a legacy "
+                                     "code page, or damaged; save it as UTF-8",
+                                     path.string(), 1 + std::ranges::count(sound, '\n'),
+                                     static_cast<unsigned char>(rest.front())));
     }
-    if (encoding_of(text) == std::string_view("UTF-8") && text.find('\0') != std::string::npos) {
-        throw InputError(fmt::format(
-            "{}: this is UTF-16 without a byte-order mark, or not text; save it as UTF-8",
-            path.string()));
-    }
-    return {path.string(), tidied(as_utf8(text, path))};
+    return {path.string(), std::move(content)};
 }
 
 struct TomlTable::Node {

@@ -8,17 +8,17 @@
 namespace panelgate::specs {
 namespace {
 
-constexpr EnumNames<Verdict, 6> names{
+constexpr EnumNames<Verdict, 6> verdict_names{
     "verdict", {"recorded", "pass", "not_run", "inconclusive", "error", "fail"}};
 
 } // namespace
 
 std::string_view to_string(Verdict verdict) {
-    return names.of(verdict);
+    return verdict_names.of(verdict);
 }
 
 Verdict parse_verdict(std::string_view text) {
-    return names.parse(text);
+    return verdict_names.parse(text);
 }
 
 Verdict worse(Verdict a, Verdict b) {

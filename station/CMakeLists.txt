@@ -1,5 +1,6 @@
 panelgate_folder(station
-    USES specs signals instruments fixtures sequences records reports simulator
+    USES text specs signals instruments fixtures sequences records reports simulator
+    ALONE cli/command_line.cpp console/http.cpp
     LIBRARIES Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(station PUBLIC PANELGATE_VERSION="${PROJECT_VERSION}")
 panelgate_embed(station
@@ -8,5 +9,6 @@ panelgate_embed(station
     line/texts/en.toml line/texts/es.toml)
 
 add_executable(panelgate cli/main.cpp)
-target_link_libraries(panelgate PRIVATE station)
+target_link_libraries(panelgate PRIVATE station fmt::fmt nlohmann_json::nlohmann_json)
+target_precompile_headers(panelgate REUSE_FROM precompiled)
 add_dependencies(panelgate panelgate-sigrok)

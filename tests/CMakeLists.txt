@@ -2,11 +2,12 @@ find_package(Catch2 REQUIRED)
 include(Catch)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER test_sources EXCLUDE REGEX "/tests/fuzz/")
-add_executable(panelgate-tests ${test_sources})
+list(FILTER test_sources EXCLUDE REGEX "/tests/(fuzz/|support/paths)")
+add_executable(panelgate-tests support/paths.cpp)
+panelgate_sources(panelgate-tests ${test_sources})
 target_link_libraries(panelgate-tests PRIVATE
     station Catch2::Catch2WithMain fmt::fmt nlohmann_json::nlohmann_json SQLiteCpp PkgConfig::highway)
-target_precompile_headers(panelgate-tests PRIVATE support/catch.hpp <filesystem> <fmt/format.h>)
+target_precompile_headers(panelgate-tests PRIVATE ${precompiled_headers} support/catch.hpp)
 # Tests are slow to compile and quick to run.
 target_compile_options(panelgate-tests PRIVATE -O0)
 
@@ -17,7 +18,7 @@ add_dependencies(panelgate-tests panelgate panelgate-sigrok-on-pty)
 
 set(PANELGATE_REFERENCE_DATA ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
     "Third-party captures and tables with known answers; the tests that need them are skipped without it")
-target_compile_definitions(panelgate-tests PRIVATE
+set_property(SOURCE support/paths.cpp PROPERTY COMPILE_DEFINITIONS
     PANELGATE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     PANELGATE_REFERENCE_DATA="${PANELGATE_REFERENCE_DATA}")
 

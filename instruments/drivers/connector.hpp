@@ -1,27 +1,14 @@
 #pragma once
 
 #include "instruments/clock.hpp"
-#include "instruments/profiles/profile.hpp"
-#include "instruments/roles.hpp"
-#include "instruments/transports/address.hpp"
+#include "instruments/roles/instrument.hpp"
+#include "instruments/transports/installation.hpp"
 #include "instruments/transports/tap.hpp"
 
 #include <filesystem>
 #include <memory>
 
 namespace panelgate::instruments {
-
-/// One instrument on a bench.
-struct Installation {
-    std::string name;
-    Profile profile;
-    Address address;
-    /// The longest silence that is put up with.
-    Seconds timeout{2};
-    /// The last day on which its calibration holds, as 2027-01-31; empty if that is not tracked.
-    std::string calibrated_until;
-    std::string certificate;
-};
 
 /// Makes drivers. They contact nothing until they are opened.
 class Connector {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "instruments/drivers/connector.hpp"
+#include "instruments/roles/instrument.hpp"
 #include "instruments/transports/transport.hpp"
 
 #include <memory>

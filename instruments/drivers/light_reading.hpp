@@ -1,6 +1,7 @@
 #pragma once
 
 #include "instruments/drivers/drivers.hpp"
+#include "instruments/roles/light_meter.hpp"
 
 // What the drivers of light meters share.
 namespace panelgate::instruments {

@@ -1,4 +1,6 @@
 #include "instruments/drivers/light_reading.hpp"
+#include "instruments/roles/instrument.hpp"
+#include "instruments/roles/light_meter.hpp"
 
 namespace panelgate::instruments {
 namespace {

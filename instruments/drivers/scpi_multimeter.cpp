@@ -1,4 +1,6 @@
 #include "instruments/drivers/scpi_instrument.hpp"
+#include "instruments/roles/instrument.hpp"
+#include "instruments/roles/voltmeter.hpp"
 
 #include <cmath>
 

@@ -1,4 +1,9 @@
 #include "instruments/drivers/scpi_instrument.hpp"
+#include "instruments/roles/control_lines.hpp"
+#include "instruments/roles/instrument.hpp"
+#include "instruments/roles/serial_link.hpp"
+#include "instruments/roles/video_source.hpp"
+#include "instruments/roles/voltmeter.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "instruments/drivers/scpi_instrument.hpp"
+#include "instruments/roles/scope.hpp"
 
 namespace panelgate::instruments {
 

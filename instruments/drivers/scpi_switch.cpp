@@ -1,4 +1,6 @@
 #include "instruments/drivers/scpi_instrument.hpp"
+#include "instruments/roles/instrument.hpp"
+#include "instruments/roles/switch.hpp"
 
 namespace panelgate::instruments {
 namespace {

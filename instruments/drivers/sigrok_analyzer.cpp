@@ -1,4 +1,6 @@
 #include "instruments/drivers/drivers.hpp"
+#include "instruments/roles/instrument.hpp"
+#include "instruments/roles/logic_analyzer.hpp"
 
 #include <fmt/format.h>
 
@@ -9,7 +11,7 @@ namespace panelgate::instruments {
 namespace {
 
 /// How long after its last sample a capture may take to arrive.
-constexpr Seconds patience{2};
+constexpr Seconds delivery_patience{2};
 
 /// Any logic analyzer that libsigrok knows. Each capture gets a worker of its own, so that no
 /// sample is left over from the one before.
@@ -42,7 +44,7 @@ public:
             reply != "started") {
             link().fail(Failure::unreadable_reply, "libsigrok: " + quote_reply(reply));
         }
-        overdue_at_ = parts_.clock.now() + duration + patience;
+        overdue_at_ = parts_.clock.now() + duration + delivery_patience;
     }
 
     bool finished() override {

@@ -1,4 +1,5 @@
 #include "instruments/drivers/scpi_scope.hpp"
+#include "instruments/roles/instrument.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "instruments/drivers/connector.hpp"
+#include "instruments/roles/instrument.hpp"
 #include "instruments/tape/tape.hpp"
 
 #include <functional>

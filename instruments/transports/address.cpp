@@ -1,7 +1,7 @@
 #include "instruments/transports/address.hpp"
 
 #include "instruments/instrument_error.hpp"
-#include "signals/formats/text_file.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -15,7 +15,7 @@ namespace {
 
 using Kind = Address::Kind;
 using Fields = std::vector<std::string>;
-using signals::lower_case;
+using text::lower_case;
 
 /// Decimal, or hexadecimal after 0x; zero unless it is from 1 to 65535.
 int parse_16_bits(std::string_view text) {

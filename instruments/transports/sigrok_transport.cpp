@@ -1,7 +1,7 @@
 #include "instruments/transports/sigrok_transport.hpp"
 
 #include "instruments/transports/child_process.hpp"
-#include "signals/formats/text_file.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -39,7 +39,7 @@ std::string serial_settings_of(const Installation& installation) {
     std::string frame;
     std::string flow;
     std::istringstream(installation.profile.serial) >> baud >> frame >> flow;
-    return fmt::format("{}/{}{}", baud, signals::lower_case(frame), flow.empty() ? "" : "/flow=1");
+    return fmt::format("{}/{}{}", baud, text::lower_case(frame), flow.empty() ? "" : "/flow=1");
 }
 
 class SigrokTransport final : public Transport {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "instruments/drivers/connector.hpp"
+#include "instruments/transports/installation.hpp"
 #include "instruments/transports/transport.hpp"
 
 namespace panelgate::instruments {

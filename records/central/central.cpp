@@ -131,13 +131,6 @@ void check_address(const std::string& address) {
 
 } // namespace
 
-bool is_central(std::string_view name) {
-    constexpr std::array openings{"postgresql://", "postgres://", "host=",     "dbname=",
-                                  "service=",      "user=",       "password=", "port="};
-    return std::ranges::any_of(openings,
-                               [&](const char* opening) { return name.starts_with(opening); });
-}
-
 std::string without_passwords(const std::string& text) {
     std::string clean = text;
     const auto scheme = clean.find("://", clean.find("postgres"));

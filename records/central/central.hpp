@@ -6,9 +6,6 @@ struct pg_conn;
 
 namespace panelgate::records {
 
-/// Whether it is a postgresql:// address or libpq's "host=... dbname=...", and not a file.
-bool is_central(std::string_view name);
-
 /// `text` with whatever looks like a password left out.
 std::string without_passwords(const std::string& text);
 

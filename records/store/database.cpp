@@ -1,6 +1,5 @@
 #include "records/store/database.hpp"
 
-#include "records/central/central.hpp"
 #include "records/store/run.hpp"
 #include "records/store/schema.hpp"
 

@@ -1,7 +1,5 @@
 #include "records/store/source.hpp"
 
-#include "records/central/central.hpp"
-#include "records/store/database.hpp"
 #include "specs/names.hpp"
 
 #include <fmt/format.h>
@@ -59,11 +57,11 @@ std::string placeholders(std::size_t count) {
     return specs::join(specs::Names(count, "?"));
 }
 
-std::unique_ptr<Source> open_source(const std::string& name) {
-    if (is_central(name)) {
-        return std::make_unique<Central>(name, Central::Access::read);
-    }
-    return std::make_unique<Database>(name, Database::Access::read);
+bool is_central(std::string_view name) {
+    constexpr std::array openings{"postgresql://", "postgres://", "host=",     "dbname=",
+                                  "service=",      "user=",       "password=", "port="};
+    return std::ranges::any_of(openings,
+                               [&](const char* opening) { return name.starts_with(opening); });
 }
 
 } // namespace panelgate::records

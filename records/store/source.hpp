@@ -89,7 +89,7 @@ public:
 /// "?, ?, ?"
 std::string placeholders(std::size_t count);
 
-/// For reading: a file, or a postgresql:// address.
-std::unique_ptr<Source> open_source(const std::string& name);
+/// Whether it is a postgresql:// address or libpq's "host=... dbname=...", and not a file.
+bool is_central(std::string_view name);
 
 } // namespace panelgate::records

@@ -1,7 +1,7 @@
 #include "reports/exports/exports.hpp"
 #include "reports/markup.hpp"
 #include "reports/plots/summary_plot.hpp"
-#include "signals/formats/output_file.hpp"
+#include "text/output_file.hpp"
 
 #include <fmt/format.h>
 
@@ -83,7 +83,7 @@ public:
     }
 
 private:
-    signals::OutputFile file_;
+    text::OutputFile file_;
 };
 
 } // namespace

@@ -1,7 +1,7 @@
 #include "reports/exports/exports.hpp"
-#include "signals/capture_error.hpp"
-#include "signals/formats/output_file.hpp"
-#include "signals/formats/text_file.hpp"
+#include "text/encoding.hpp"
+#include "text/file_error.hpp"
+#include "text/output_file.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -94,7 +94,7 @@ private:
             first != std::string::npos &&
             std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos;
         std::string safe = is_formula ? "'" : "";
-        for (const char letter : signals::as_utf8(text)) {
+        for (const char letter : text::as_utf8(text)) {
             safe.append(letter == '"' ? 2 : 1, letter);
         }
         return safe.find_first_of(",;\"\t\r\n") == std::string::npos ? safe : '"' + safe + '"';
@@ -111,7 +111,7 @@ private:
         file_.write(fmt::format("{}\r\n", fmt::join(cells, ",")));
     }
 
-    signals::OutputFile file_;
+    text::OutputFile file_;
 };
 
 class XlsxExporter final : public TableExporter {
@@ -140,7 +140,7 @@ public:
     void finish() override {
         check(workbook_close(std::exchange(book_, nullptr)));
         if (std::rename(draft_.c_str(), path_.c_str()) != 0) {
-            throw signals::CaptureError(
+            throw text::FileError(
                 fmt::format("cannot write {}: {}", path_, std::generic_category().message(errno)));
         }
     }
@@ -148,8 +148,7 @@ public:
 private:
     void check(lxw_error error) const {
         if (error != LXW_NO_ERROR) {
-            throw signals::CaptureError(
-                fmt::format("cannot write {}: {}", path_, lxw_strerror(error)));
+            throw text::FileError(fmt::format("cannot write {}: {}", path_, lxw_strerror(error)));
         }
     }
 
@@ -175,7 +174,7 @@ private:
             if (const auto* text = std::get_if<std::string>(&cell)) {
                 // The library passes text of the form <r>...</r> on as markup.
                 const std::string plain =
-                    (text->starts_with("<r>") ? " " : "") + signals::as_utf8(*text);
+                    (text->starts_with("<r>") ? " " : "") + text::as_utf8(*text);
                 check(worksheet_write_string(sheet_, row_, column, plain.c_str(), format));
             } else if (const auto& number = std::get<std::optional<double>>(cell)) {
                 check(worksheet_write_number(sheet_, row_, column, *number, format));

@@ -11,7 +11,7 @@ namespace {
 
 using signals::Range;
 
-constexpr double top = 14;
+constexpr double chart_top = 14;
 constexpr double bottom = 120;
 constexpr int bins = 50;
 constexpr Font small{colours::faint, Anchor::middle, 12};
@@ -56,7 +56,7 @@ void draw_histogram(Svg& svg, const Series& series) {
     for (int bin = 0; bin < bins; ++bin) {
         // One stray value must still show beside a thousand others.
         const double height =
-            std::max((bottom - top - 6) * counts.at(bin) / std::ranges::max(counts), 2.0);
+            std::max((bottom - chart_top - 6) * counts.at(bin) / std::ranges::max(counts), 2.0);
         if (counts.at(bin) > 0) {
             svg.box({axis.from + bin * width, bottom - height},
                     {axis.from + (bin + 1) * width - 1, bottom}, colours::trace, 0.85);
@@ -69,9 +69,9 @@ void draw_histogram(Svg& svg, const Series& series) {
     }
     for (const auto& [name, bound] : {std::pair{"min", example.min}, {"max", example.max}}) {
         if (bound) {
-            svg.line({{axis.at(*bound), top}, {axis.at(*bound), bottom}},
+            svg.line({{axis.at(*bound), chart_top}, {axis.at(*bound), bottom}},
                      {.colour = colours::limit, .width = 1.5, .dashed = true});
-            svg.text({axis.at(*bound), top - 3}, name, {colours::limit, Anchor::middle, 12});
+            svg.text({axis.at(*bound), chart_top - 3}, name, {colours::limit, Anchor::middle, 12});
         }
     }
 }
@@ -80,7 +80,7 @@ void draw_control_chart(Svg& svg, const ControlChart& chart, specs::Unit unit) {
     constexpr double left = 450;
     constexpr double right = 985;
     const Axis axis(range_of(chart.points, {chart.limits.at(-3), chart.limits.at(3)}), bottom,
-                    top - 10);
+                    chart_top - 10);
     double last_label = bottom + 30;
     for (const double sigmas : {-3, 0, 3}) {
         const double y = axis.at(chart.limits.at(sigmas));
@@ -121,7 +121,7 @@ std::string plot_series(const Series& series, const std::optional<ControlChart>&
     if (chart) {
         draw_control_chart(svg, *chart, series.example.unit);
     } else {
-        svg.text({720, (top + bottom) / 2},
+        svg.text({720, (chart_top + bottom) / 2},
                  "too few values, or too little spread, for a control chart", small);
     }
     return svg.document();
@@ -137,7 +137,7 @@ std::string plot_groups(const std::vector<std::pair<std::string, std::vector<dou
     }
     Svg svg;
     svg.extend(floor + 10);
-    const Axis axis(range_of(all, {}), floor, top);
+    const Axis axis(range_of(all, {}), floor, chart_top);
     for (const double tick : ticks(axis.values.lowest, axis.values.highest, 6)) {
         svg.line({{left, axis.at(tick)}, {Chart::right, axis.at(tick)}}, {colours::grid});
         svg.text({left - 6, axis.at(tick) + 4}, axis.label(tick, unit),

@@ -1,8 +1,9 @@
 #include "reports/statistics/gauge_readings.hpp"
 
-#include "signals/formats/csv/cells.hpp"
-#include "signals/formats/text_file.hpp"
 #include "specs/input_error.hpp"
+#include "text/cells.hpp"
+#include "text/encoding.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -26,9 +27,9 @@ struct Layout {
 
 /// Nothing unless the line is the heading.
 std::optional<Layout> layout_of(const std::string& line) {
-    const std::string heading = signals::lower_case(line);
+    const std::string heading = text::lower_case(line);
     for (const char separator : {',', ';', '\t', '|'}) {
-        const auto cells = signals::split_cells(heading, separator);
+        const auto cells = text::split_cells(heading, separator);
         const auto column = [&](const specs::Names& names) {
             return static_cast<std::size_t>(std::ranges::find_first_of(cells, names) -
                                             cells.begin());
@@ -43,22 +44,21 @@ std::optional<Layout> layout_of(const std::string& line) {
 }
 
 GaugeReading reading_of(const std::string& line, const Layout& layout, const std::string& place) {
-    const auto cells = signals::split_cells(line, layout.separator);
+    const auto cells = text::split_cells(line, layout.separator);
     if (cells.size() > layout.width ||
         cells.size() <= std::max({layout.part, layout.appraiser, layout.value})) {
         throw InputError(fmt::format("{}: {} cells, where the heading has {}", place, cells.size(),
                                      layout.width));
     }
-    const auto value = signals::parse_cell(cells[layout.value]);
+    const auto value = text::parse_cell(cells[layout.value]);
     if (!value || !std::isfinite(*value)) {
         throw InputError(
-            fmt::format("{}: {} is not a number", place, signals::in_quotes(cells[layout.value])));
+            fmt::format("{}: {} is not a number", place, text::in_quotes(cells[layout.value])));
     }
     if (cells[layout.part].empty() || cells[layout.appraiser].empty()) {
         throw InputError(place + ": the part or the appraiser is missing");
     }
-    return {signals::as_utf8(cells[layout.part]), signals::as_utf8(cells[layout.appraiser]),
-            *value};
+    return {text::as_utf8(cells[layout.part]), text::as_utf8(cells[layout.appraiser]), *value};
 }
 
 void require_one(const std::set<std::string>& found, std::string_view what,
@@ -72,20 +72,16 @@ void require_one(const std::set<std::string>& found, std::string_view what,
 } // namespace
 
 GaugeData read_gauge_csv(const std::string& path) {
-    const auto bytes = signals::decode_text(signals::Bytes::open(path), path);
-    std::string text = bytes.text(0, bytes.size());
-    if (text.find('\n') == std::string::npos) {
-        std::ranges::replace(text, '\r', '\n');
-    }
+    constexpr std::size_t most_mebibytes = 16;
     GaugeData data{.title = std::filesystem::path(path).filename()};
     std::optional<Layout> layout;
-    std::istringstream lines(text);
+    std::istringstream lines(text::read_text_file(path, most_mebibytes));
     int number = 0;
     for (std::string line; std::getline(lines, line);) {
         ++number;
         if (const auto heading = layout_of(line)) {
             layout = heading;
-        } else if (layout && !signals::is_blank(line)) {
+        } else if (layout && !text::is_blank(line)) {
             data.readings.push_back(reading_of(line, *layout, fmt::format("{}:{}", path, number)));
         }
     }

@@ -11,7 +11,7 @@ using signals::Direction;
 using signals::Switching;
 using specs::GateDrive;
 
-const GateDrive& section_of(const specs::PanelSpec& spec) {
+const GateDrive& gate_drive_of(const specs::PanelSpec& spec) {
     if (!spec.gate_drive) {
         throw specs::InputError(spec.model + " takes no gate signals");
     }
@@ -23,7 +23,7 @@ signals::Times rises_of(const Recorder::Kept& pass, const std::string& signal) {
 }
 
 void record_levels(const specs::PanelSpec& spec, const Passes& passes, Recorder& record) {
-    const GateDrive& gate = section_of(spec);
+    const GateDrive& gate = gate_drive_of(spec);
     specs::Names all = gate.clocks;
     all.insert(all.end(), {gate.start_signal, gate.odd_signal, gate.even_signal,
                            gate.forward_signal, gate.reverse_signal});
@@ -114,13 +114,13 @@ void record_refresh(const GateDrive& gate, const Passes& passes, Recorder& recor
 
 void record_gate_signals(const specs::PanelSpec& spec, const Passes& passes, Recorder& record) {
     record_levels(spec, passes, record);
-    record_order(section_of(spec), passes, record);
-    record_refresh(section_of(spec), passes, record);
+    record_order(gate_drive_of(spec), passes, record);
+    record_refresh(gate_drive_of(spec), passes, record);
 }
 
 void analyze_gate_drive(const specs::PanelSpec& spec, const Recorder::Kept& kept,
                         Recorder& record) {
-    const GateDrive& gate = section_of(spec);
+    const GateDrive& gate = gate_drive_of(spec);
     if (kept.capture.find(gate.start_signal) == nullptr) {
         require_signals(kept, {gate.odd_signal, gate.even_signal}, "gate-drive");
     }

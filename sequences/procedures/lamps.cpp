@@ -11,8 +11,8 @@ constexpr const char* starting_row = "backlight.starting_voltage";
 constexpr const char* starting_time_row = "backlight.starting_time";
 
 constexpr int lamps_per_capture = 3;
-constexpr double captured_periods = 12;
-constexpr int capture_points = 10'000;
+constexpr double lamp_periods_captured = 12;
+constexpr int lamp_points = 10'000;
 
 std::vector<fixtures::SignalSet> lamp_captures(const specs::Output& lamps) {
     std::vector<fixtures::SignalSet> captures((lamps.channels + lamps_per_capture - 1) /
@@ -59,10 +59,10 @@ void run_lamps(Session& session) {
     }
 
     for (const auto& signals : lamp_captures(lamps)) {
-        const Seconds window(captured_periods / lamps.drive_frequency.value);
+        const Seconds window(lamp_periods_captured / lamps.drive_frequency.value);
         analyze_lamps(spec,
                       record.keep(bench.probes().capture(
-                          {.signals = signals, .after = window, .points = capture_points})),
+                          {.signals = signals, .after = window, .points = lamp_points})),
                       record);
     }
     signals::Average<Watts> power;
@@ -82,8 +82,8 @@ void lamps_floor(Floor& chain) {
     chain.stay_lit(starting_time_row, as<Seconds>(chain.spec.least_time(starting_time_row)));
     chain.read_channels(2 * lamps.channels);
     for (const auto& signals : lamp_captures(lamps)) {
-        chain.capture(signals, Seconds(captured_periods / lamps.drive_frequency.value),
-                      capture_points);
+        chain.capture(signals, Seconds(lamp_periods_captured / lamps.drive_frequency.value),
+                      lamp_points);
     }
     still_works_floor(chain);
 }

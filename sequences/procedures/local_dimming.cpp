@@ -12,7 +12,7 @@ constexpr std::uint8_t dimmed = 96;
 
 // A frame lasts for less than one of the video, so this much of that holds it and not the next.
 constexpr double captured_share = 0.95;
-constexpr int capture_points = 150'000;
+constexpr int dimming_frame_points = 150'000;
 
 void send_and_check(Session& session, const signals::Octets& blocks, const std::string& condition) {
     auto& [bench, spec, record, attendant, attempt] = session;
@@ -24,7 +24,7 @@ void send_and_check(Session& session, const signals::Octets& blocks, const std::
                                            .trigger = {{lines.front()}},
                                            .before = window / 100,
                                            .after = window,
-                                           .points = capture_points});
+                                           .points = dimming_frame_points});
     record_dimming_frame(spec, record.keep(std::move(capture), condition), blocks, record);
     record.require_stimulus();
 }
@@ -61,7 +61,7 @@ void local_dimming_floor(Floor& chain) {
     for (int pattern = 0; pattern < 3; ++pattern) {
         chain.settle_picture();
         chain.capture({.analog = dimming_signals(chain.spec)}, captured_share * frame,
-                      capture_points);
+                      dimming_frame_points);
     }
     still_works_floor(chain);
     light_follows_floor(chain);

@@ -13,7 +13,7 @@ namespace {
 
 /// Longer than a line's blanking, during which the lanes stand still.
 constexpr Seconds capture_window{4e-6};
-constexpr int capture_points = 20'000;
+constexpr int link_points = 20'000;
 
 /// The vertical blanking takes up to a fifth of the time.
 constexpr int most_tries = 12;
@@ -64,7 +64,7 @@ std::vector<Recorder::Kept> capture_port(Session& session, int port,
     for (const auto& lane : video.lanes) {
         const auto signals = pass_of(video, lane, port);
         auto capture = capture_outside_blanking(
-            session, {.signals = signals, .after = capture_window, .points = capture_points},
+            session, {.signals = signals, .after = capture_window, .points = link_points},
             [&](const signals::Capture& pass) { return is_active(pass, signals.analog); });
         for (auto& wave : capture.channels) {
             wave.name = wave.name == signals.analog.front() ? video.clock_signal : lane;
@@ -108,12 +108,12 @@ void port_floor(Floor& chain, int port) {
 }
 
 void fast_floor(Floor& chain, const fixtures::SignalSet& signals) {
-    chain.capture(signals, capture_window, capture_points);
+    chain.capture(signals, capture_window, link_points);
 }
 
 Recorder::Kept capture_fast(Session& session, const fixtures::SignalSet& signals) {
     return session.record.keep(session.bench.probes().capture(
-        {.signals = signals, .after = capture_window, .points = capture_points}));
+        {.signals = signals, .after = capture_window, .points = link_points}));
 }
 
 fixtures::SignalSet clock_wires() {

@@ -19,7 +19,7 @@ constexpr int reset_points = 20'000;
 constexpr int control_points = 50'000;
 
 /// The share of the margin left free at a corner, as the next capture may hold a worse edge.
-constexpr double corner_guard = 0.15;
+constexpr double margin_guard = 0.15;
 
 fixtures::SignalSet reset_signals(const specs::Video& video) {
     return {.analog = {names::source_enable, video.lanes.front()}};
@@ -50,7 +50,7 @@ void check_reset(Session& session, Seconds line) {
 Seconds spare(const Session& session, const char* row) {
     const auto time = session.record.latest<Seconds>(row).value_or(Measured<Seconds>{});
     return (time.value - time.uncertainty - as<Seconds>(session.spec.min_of(row))) *
-           (1 - corner_guard);
+           (1 - margin_guard);
 }
 
 void check_corner(Session& session, Seconds delay, const std::string& condition) {

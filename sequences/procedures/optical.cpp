@@ -1,6 +1,7 @@
 // What a colorimeter sees. `luminance` is the quick part: white and black at the centre.
 
 #include "fixtures/faults.hpp"
+#include "instruments/roles/light_meter.hpp"
 #include "sequences/procedures/procedures.hpp"
 #include "sequences/procedures/proof.hpp"
 #include "sequences/procedures/still_works.hpp"

@@ -21,8 +21,8 @@ constexpr Percent duty_guard{0.1};
 constexpr Percent duty_tolerance{1};
 
 /// At least two whole periods, whatever the phase.
-constexpr double captured_periods = 3.2;
-constexpr int capture_points = 50'000;
+constexpr double pwm_periods_captured = 3.2;
+constexpr int pwm_points = 50'000;
 
 /// Sets the duty, and proves it on the scope. Returns the condition that values are taken under.
 std::string deliver(Session& session, Percent duty, std::optional<Hertz> frequency = {}) {
@@ -70,8 +70,8 @@ void pwm_floor(Floor& chain) {
     const auto deliver_floor = [&](Percent duty) {
         chain.set_duty(duty);
         chain.wait("PWM periods", 2 * pwm_period(spec));
-        chain.capture({.analog = {pwm_signal(spec)}}, captured_periods * pwm_period(spec),
-                      capture_points);
+        chain.capture({.analog = {pwm_signal(spec)}}, pwm_periods_captured * pwm_period(spec),
+                      pwm_points);
     };
     chain.bring_up();
     deliver_floor(full);
@@ -88,8 +88,8 @@ void pwm_floor(Floor& chain) {
 std::optional<Measured<Percent>> capture_pwm(Session& session, const std::string& condition) {
     auto capture =
         session.bench.probes().capture({.signals = {.analog = {pwm_signal(session.spec)}},
-                                        .after = captured_periods * pwm_period(session.spec),
-                                        .points = capture_points});
+                                        .after = pwm_periods_captured * pwm_period(session.spec),
+                                        .points = pwm_points});
     return record_pwm(session.spec, session.record.keep(std::move(capture), condition),
                       session.record);
 }

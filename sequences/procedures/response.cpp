@@ -14,7 +14,7 @@ constexpr Seconds dwell{60e-3};
 
 /// A whole rise and a whole decay, whatever the phase.
 constexpr double captured_dwells = 3.2;
-constexpr int capture_points = 10'000;
+constexpr int response_points = 10'000;
 
 /// Room around a step: a share of it, and what its levels may be out by.
 constexpr double step_room = 0.3;
@@ -58,7 +58,7 @@ std::vector<Transition> measure_pair(Session& session, const Gray& darker, const
     auto capture = session.bench.probes().capture(
         {.signals = photodiode(),
          .after = captured_dwells * dwell,
-         .points = capture_points,
+         .points = response_points,
          .zoom = {{(darker.level.value - room).count(), (brighter.level.value + room).count()}}});
     return record_transitions(session.record.keep(std::move(capture)), darker.code, brighter.code,
                               session.record);
@@ -101,7 +101,7 @@ void response_floor(Floor& chain) {
     chain.settle_picture(grays);
     for (int pair = 0; pair < grays * (grays - 1) / 2; ++pair) {
         chain.settle_picture();
-        chain.capture(photodiode(), captured_dwells * dwell, capture_points);
+        chain.capture(photodiode(), captured_dwells * dwell, response_points);
     }
 }
 

@@ -14,7 +14,7 @@ namespace {
 using specs::PanelSpec;
 using specs::Rush;
 
-constexpr int capture_points = 20'000;
+constexpr int rush_points = 20'000;
 constexpr double share_before_trigger = 0.2;
 
 template <typename Unit>
@@ -63,7 +63,7 @@ void measure_rush(Session& session, const Rush& rush) {
                         .trigger = {{spec.output(rush.started_by).signal}},
                         .before = window * share_before_trigger,
                         .after = window * (1 - share_before_trigger),
-                        .points = capture_points});
+                        .points = rush_points});
     if (rail_starts_it) {
         power.switch_on(rail.name, level, ramp_of(spec, rush));
     } else {
@@ -102,7 +102,7 @@ void rush_floor(Floor& chain) {
         chain.arm(rush_signals(chain.spec, rush));
         chain.switch_on(rush.started_by, ramp_of(chain.spec, rush));
         chain.wait("scope captures", as<Seconds>(rush.window) * (1 - share_before_trigger));
-        chain.collect(Seconds(0), capture_points);
+        chain.collect(Seconds(0), rush_points);
         chain.read_rail(rush.rail, 2);
     }
     loads_floor(chain);

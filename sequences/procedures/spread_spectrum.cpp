@@ -14,7 +14,7 @@ constexpr double aimed_at = 0.88;
 constexpr double reached_from = 0.8;
 
 constexpr double captured_sweeps = 4;
-constexpr int capture_points = 150'000;
+constexpr int spread_points = 150'000;
 
 fixtures::Needs spread_needs(const specs::PanelSpec& spec) {
     static_cast<void>(spec.max_of(spread_depth_row));
@@ -33,7 +33,7 @@ void run_spread(Session& session) {
     const auto kept = record.keep(
         bench.probes().capture({.signals = {.analog = {spec.required_video().clock_signal}},
                                 .after = Seconds(captured_sweeps / (fastest * aimed_at).count()),
-                                .points = capture_points}),
+                                .points = spread_points}),
         "spread");
     record_spread(spec, kept, record);
     record.require_stimulus();
@@ -50,7 +50,7 @@ void run_spread(Session& session) {
 void spread_floor(Floor& chain) {
     chain.bring_up();
     chain.capture({.analog = {chain.spec.required_video().clock_signal}}, Seconds(0),
-                  capture_points);
+                  spread_points);
     still_works_floor(chain);
 }
 

@@ -17,11 +17,11 @@ constexpr const char* voltage_row = "backlight.forward_voltage";
 constexpr const char* anode_row = "backlight.anode_current";
 
 // How far inside their limits the bursts are aimed.
-constexpr Percent duty_guard{0.1};
+constexpr Percent burst_duty_guard{0.1};
 constexpr double frequency_guard = 0.002;
 
-constexpr double captured_periods = 3.2;
-constexpr int capture_points = 50'000;
+constexpr double burst_periods_captured = 3.2;
+constexpr int burst_points = 50'000;
 
 Evidence string_number(std::size_t index) {
     return {fmt::format("string {}", index + 1)};
@@ -68,8 +68,8 @@ void check_burst(Session& session, Percent duty, Hertz frequency,
     session.bench.pacer().wait(2 * period);
     auto capture = session.bench.probes().capture(
         {.signals = {.analog = {specs::signal_names::string_current}},
-         .after = captured_periods * period,
-         .points = capture_points});
+         .after = burst_periods_captured * period,
+         .points = burst_points});
     analyze_burst(session.spec, session.record.keep(std::move(capture), condition), session.record);
     check_light_follows(session, duty_tracking_row, full_light, duty, condition);
 }
@@ -106,9 +106,9 @@ void run_strings(Session& session) {
     if (open || !full_light) {
         return;
     }
-    check_burst(session, as<Percent>(spec.min_of(burst_duty_row)) + duty_guard,
+    check_burst(session, as<Percent>(spec.min_of(burst_duty_row)) + burst_duty_guard,
                 as<Hertz>(spec.min_of(burst_frequency_row)) * (1 + frequency_guard), *full_light);
-    check_burst(session, as<Percent>(spec.max_of(burst_duty_row)) - duty_guard,
+    check_burst(session, as<Percent>(spec.max_of(burst_duty_row)) - burst_duty_guard,
                 as<Hertz>(spec.max_of(burst_frequency_row)) * (1 - frequency_guard), *full_light);
 }
 
@@ -121,8 +121,8 @@ void strings_floor(Floor& chain) {
          {spec.min_of(burst_frequency_row), spec.max_of(burst_frequency_row)}) {
         const Seconds period(1 / frequency.value);
         chain.wait("PWM periods", 2 * period);
-        chain.capture({.analog = {specs::signal_names::string_current}}, captured_periods * period,
-                      capture_points);
+        chain.capture({.analog = {specs::signal_names::string_current}},
+                      burst_periods_captured * period, burst_points);
         light_follows_floor(chain);
     }
 }

@@ -1,6 +1,6 @@
 #include "signals/formats/binary_file.hpp"
-
-#include "signals/formats/text_file.hpp"
+#include "text/encoding.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,7 @@ namespace panelgate::signals {
 
 std::string BinaryFile::label(std::size_t offset, std::size_t width) const {
     const std::string field = part(offset, width, "the header").text(0, width);
-    return as_utf8(trimmed(field.c_str()));
+    return text::as_utf8(text::trimmed(field.c_str()));
 }
 
 Bytes BinaryFile::part(std::size_t offset, std::size_t count, std::string_view what) const {

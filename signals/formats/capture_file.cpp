@@ -8,6 +8,7 @@
 #include "signals/formats/text_file.hpp"
 #include "signals/formats/vcd_reader.hpp"
 #include "signals/waveform/scan.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -17,7 +18,7 @@
 namespace panelgate::signals {
 namespace {
 
-constexpr std::size_t telling_bytes = 512;
+constexpr std::size_t signature_bytes = 512;
 constexpr double greatest_gain = 1e20;
 
 Capture read_raw(const Bytes& bytes, const std::string& name, NumberType type,
@@ -42,7 +43,7 @@ Capture read_by_content(const Bytes& bytes, const std::filesystem::path& path,
     if (options.raw_type) {
         return read_raw(bytes, name, *options.raw_type, options);
     }
-    const std::string head = bytes.text(0, telling_bytes);
+    const std::string head = bytes.text(0, signature_bytes);
     if (head.starts_with("PK\x03\x04")) {
         return read_sigrok(bytes, name);
     }
@@ -58,13 +59,13 @@ Capture read_by_content(const Bytes& bytes, const std::filesystem::path& path,
     if (is_keysight_bin(head)) {
         return read_keysight_bin(bytes, name);
     }
-    const std::string ending = lower_case(path.extension().string());
+    const std::string ending = text::lower_case(path.extension().string());
     if (const auto type = parse_number_type(ending.empty() ? "" : ending.substr(1))) {
         return read_raw(bytes, name, *type, options);
     }
     const Bytes text = decode_text(bytes, name);
-    return is_vcd(text.text(0, telling_bytes)) ? read_vcd(text, name)
-                                               : read_csv(text, name, options.interval);
+    return is_vcd(text.text(0, signature_bytes)) ? read_vcd(text, name)
+                                                 : read_csv(text, name, options.interval);
 }
 
 /// Throws CaptureError with only the cause.
@@ -117,7 +118,8 @@ Capture read_capture(const Bytes& bytes, const std::filesystem::path& name,
         throw CaptureError(fmt::format("{}: the file has no channels", name.string()));
     }
     for (Waveform& wave : capture.channels) {
-        const std::string given = wave.name.empty() ? as_utf8(name.stem().string()) : wave.name;
+        const std::string given =
+            wave.name.empty() ? text::as_utf8(name.stem().string()) : wave.name;
         wave.name = given;
         for (int copy = 2; capture.find(wave.name) != &wave; ++copy) {
             wave.name = fmt::format("{}.{}", given, copy);
@@ -126,7 +128,7 @@ Capture read_capture(const Bytes& bytes, const std::filesystem::path& name,
             check_channel(wave);
         } catch (const CaptureError& error) {
             throw CaptureError(fmt::format("{}: channel {}: {}", name.string(),
-                                           in_quotes(wave.name), error.what()));
+                                           text::in_quotes(wave.name), error.what()));
         }
     }
     return capture;
@@ -149,7 +151,7 @@ Capture read_capture_files(const std::vector<std::string>& paths, const ReadOpti
     }
     Capture all;
     for (std::size_t i = 0; i < files.size(); ++i) {
-        const std::string stem = as_utf8(std::filesystem::path(paths[i]).stem().string());
+        const std::string stem = text::as_utf8(std::filesystem::path(paths[i]).stem().string());
         for (Waveform wave : files[i].channels) {
             if (uses[wave.name] > 1) {
                 wave.name = files[i].channels.size() == 1 ? stem : stem + ":" + wave.name;

@@ -1,6 +1,5 @@
 #include "signals/formats/capture_writers.hpp"
-
-#include "signals/formats/text_file.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -16,7 +15,7 @@ void write_capture(const Capture& capture, const std::filesystem::path& path) {
                             path.string(), first.name, wave.name));
         }
     }
-    const std::string ending = lower_case(path.extension().string());
+    const std::string ending = text::lower_case(path.extension().string());
     if (ending == ".sr") {
         write_sigrok(capture, path);
     } else if (ending == ".vcd") {

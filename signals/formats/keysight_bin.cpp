@@ -8,7 +8,7 @@ namespace panelgate::signals {
 namespace {
 
 // Byte offsets in a waveform's header.
-namespace at {
+namespace bin_at {
 constexpr std::size_t buffers = 8;
 constexpr std::size_t points = 12;
 constexpr std::size_t interval = 32;
@@ -16,7 +16,7 @@ constexpr std::size_t origin = 40;
 constexpr std::size_t time_unit = 48;
 constexpr std::size_t unit = 52;
 constexpr std::size_t label = 112;
-} // namespace at
+} // namespace bin_at
 
 constexpr std::size_t label_width = 16;
 constexpr std::size_t shortest_buffer_header = 12;
@@ -44,25 +44,25 @@ public:
 private:
     void read_waveform() {
         const std::size_t header = position_;
-        if (file_.length(header) < at::label + label_width ||
-            file_.length(header + at::buffers) == 0) {
+        if (file_.length(header) < bin_at::label + label_width ||
+            file_.length(header + bin_at::buffers) == 0) {
             file_.refuse(header, "the header of a waveform is damaged");
         }
-        if (file_.length(header + at::time_unit) == hertz) {
-            file_.refuse(header + at::time_unit, "this is a spectrum, not a waveform");
+        if (file_.length(header + bin_at::time_unit) == hertz) {
+            file_.refuse(header + bin_at::time_unit, "this is a spectrum, not a waveform");
         }
-        const std::size_t unit = file_.length(header + at::unit);
-        const auto origin = file_.get<double>(header + at::origin);
-        const Waveform wave{.name = file_.label(header + at::label, label_width),
+        const std::size_t unit = file_.length(header + bin_at::unit);
+        const auto origin = file_.get<double>(header + bin_at::origin);
+        const Waveform wave{.name = file_.label(header + bin_at::label, label_width),
                             .unit = unit == volts     ? "V"
                                     : unit == amperes ? "A"
                                                       : "",
                             // Rigol gives the time from the first sample to the trigger.
                             .start = Seconds(is_rigol_ ? -origin : origin),
-                            .interval = Seconds(file_.get<double>(header + at::interval))};
+                            .interval = Seconds(file_.get<double>(header + bin_at::interval))};
         position_ += file_.length(header);
-        for (std::size_t i = 0; i < file_.length(header + at::buffers); ++i) {
-            read_buffer(wave, file_.length(header + at::points));
+        for (std::size_t i = 0; i < file_.length(header + bin_at::buffers); ++i) {
+            read_buffer(wave, file_.length(header + bin_at::points));
         }
     }
 

@@ -4,6 +4,8 @@
 #include "signals/formats/text_file.hpp"
 #include "signals/formats/zip_archive.hpp"
 #include "signals/waveform/sources.hpp"
+#include "text/encoding.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -20,13 +22,13 @@ public:
         const std::string version = small_member("version");
         if (!version.starts_with('1') && !version.starts_with('2')) {
             refuse(fmt::format("this is version {} of the sigrok format; 1 and 2 are read",
-                               in_quotes(version)));
+                               text::in_quotes(version)));
         }
         read_metadata(small_member("metadata"));
         const auto rate = parse_rate(keys_["samplerate"]);
         if (!rate) {
             refuse("metadata: the samplerate is missing or unreadable: " +
-                   in_quotes(keys_["samplerate"]));
+                   text::in_quotes(keys_["samplerate"]));
         }
         interval_ = Seconds(1 / *rate);
         const auto probes = numbered("probe");
@@ -65,15 +67,15 @@ private:
         bool in_device = false;
         while (!text.empty()) {
             const auto end = std::min(text.find('\n'), text.size() - 1);
-            const auto line = trimmed(text.substr(0, text[end] == '\n' ? end : end + 1));
+            const auto line = text::trimmed(text.substr(0, text[end] == '\n' ? end : end + 1));
             text.remove_prefix(end + 1);
             if (line == "[device 2]") {
                 refuse("metadata: the session has several devices; save one of them");
             } else if (line.starts_with('[')) {
                 in_device = line == "[device 1]";
             } else if (const auto equals = line.find('='); in_device && equals != line.npos) {
-                keys_[std::string(trimmed(line.substr(0, equals)))] =
-                    trimmed(line.substr(equals + 1));
+                keys_[std::string(text::trimmed(line.substr(0, equals)))] =
+                    text::trimmed(line.substr(equals + 1));
             }
         }
     }
@@ -82,19 +84,20 @@ private:
     [[nodiscard]] std::map<std::size_t, std::string> numbered(std::string_view prefix) const {
         std::map<std::size_t, std::string> names;
         for (const auto& [key, value] : keys_) {
-            if (const auto number = key.starts_with(prefix) ? parse_count(key.substr(prefix.size()))
-                                                            : std::nullopt) {
-                names[*number] = as_utf8(value);
+            if (const auto number = key.starts_with(prefix)
+                                        ? text::parse_count(key.substr(prefix.size()))
+                                        : std::nullopt) {
+                names[*number] = text::as_utf8(value);
             }
         }
         return names;
     }
 
     void read_logic(const std::map<std::size_t, std::string>& probes) {
-        const std::size_t word_size = parse_count(keys_["unitsize"]).value_or(0);
+        const std::size_t word_size = text::parse_count(keys_["unitsize"]).value_or(0);
         if (word_size == 0 || word_size > most_channels / 8) {
             refuse(fmt::format("metadata: unitsize is {}, and must be 1 to {}",
-                               in_quotes(keys_["unitsize"]), most_channels / 8));
+                               text::in_quotes(keys_["unitsize"]), most_channels / 8));
         }
         const std::string& stated = keys_["capturefile"];
         const Bytes words = samples_in(stated.empty() ? "logic-1" : stated, word_size);
@@ -114,7 +117,7 @@ private:
         const std::string prefix = stem + "-";
         for (auto each = members.lower_bound(prefix);
              each != members.end() && each->first.starts_with(prefix); ++each) {
-            if (const auto number = parse_count(each->first.substr(prefix.size()))) {
+            if (const auto number = text::parse_count(each->first.substr(prefix.size()))) {
                 chunks[*number] = &each->second;
             }
         }
@@ -126,14 +129,14 @@ private:
             const auto next = chunks.find(in_order.size() + 1);
             if (next == chunks.end()) {
                 refuse(fmt::format("the member {} is missing",
-                                   in_quotes(prefix + std::to_string(in_order.size() + 1))));
+                                   text::in_quotes(prefix + std::to_string(in_order.size() + 1))));
             }
             in_order.push_back(next->second);
         }
         Bytes data = archive_.unpack(in_order);
         if (data.size() % sample_size != 0) {
             refuse(fmt::format("the member {} is cut short inside a sample",
-                               in_quotes(in_order.back()->name)));
+                               text::in_quotes(in_order.back()->name)));
         }
         return data;
     }

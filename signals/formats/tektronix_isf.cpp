@@ -2,7 +2,9 @@
 #include "signals/formats/csv/cells.hpp"
 #include "signals/formats/limits.hpp"
 #include "signals/formats/scope_readers.hpp"
-#include "signals/formats/text_file.hpp"
+#include "text/cells.hpp"
+#include "text/encoding.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -14,20 +16,20 @@ class Preamble {
 public:
     Preamble(const BinaryFile& file, std::size_t offset, std::string_view text)
         : file_(file), offset_(offset) {
-        for (const auto pair : split_cells(text, ';')) {
+        for (const auto pair : text::split_cells(text, ';')) {
             const auto space = std::min(pair.find(' '), pair.size());
             const auto path = pair.substr(0, space);
-            auto value = trimmed(pair.substr(space));
+            auto value = text::trimmed(pair.substr(space));
             if (value.size() >= 2 && value.starts_with('"') && value.ends_with('"')) {
                 value = value.substr(1, value.size() - 2);
             }
-            pairs_.emplace_back(lower_case(path.substr(path.rfind(':') + 1)), value);
+            pairs_.emplace_back(text::lower_case(path.substr(path.rfind(':') + 1)), value);
         }
     }
 
     /// A key may be shortened, down to `shortest` letters. The last of its values holds.
     [[nodiscard]] std::string text(std::string_view key, std::size_t shortest) const {
-        const std::string whole = lower_case(key);
+        const std::string whole = text::lower_case(key);
         const auto found = std::find_if(pairs_.rbegin(), pairs_.rend(), [&](const auto& pair) {
             return pair.first.size() >= shortest && whole.starts_with(pair.first);
         });
@@ -37,9 +39,9 @@ public:
     [[nodiscard]] double number(std::string_view key, std::size_t shortest,
                                 std::optional<double> otherwise = {}) const {
         const std::string value = text(key, shortest);
-        const auto parsed = value.empty() ? otherwise : parse_number(value);
+        const auto parsed = value.empty() ? otherwise : text::parse_number(value);
         if (!parsed) {
-            refuse(fmt::format("{} is missing or not a number: {}", key, in_quotes(value)));
+            refuse(fmt::format("{} is missing or not a number: {}", key, text::in_quotes(value)));
         }
         return *parsed;
     }
@@ -59,8 +61,8 @@ public:
                                 : NumberType::int32;
         }
         if (format != "RP" || (width != 1 && width != 2)) {
-            refuse(fmt::format("samples of BN_FMT {} and BYT_NR {} are not read", in_quotes(format),
-                               width));
+            refuse(fmt::format("samples of BN_FMT {} and BYT_NR {} are not read",
+                               text::in_quotes(format), width));
         }
         return width == 1 ? NumberType::uint8 : NumberType::uint16;
     }
@@ -78,16 +80,18 @@ Waveform read_waveform(BinaryFile& file, const Bytes& bytes, std::size_t& offset
     const std::string head = bytes.text(offset, longest_line);
     const auto curve = head.find('#', head.find(":CURV"));
     const std::size_t digits =
-        curve == head.npos ? 0 : parse_count(head.substr(curve + 1, 1)).value_or(0);
-    const auto length = digits == 0 ? std::nullopt : parse_count(head.substr(curve + 2, digits));
+        curve == head.npos ? 0 : text::parse_count(head.substr(curve + 1, 1)).value_or(0);
+    const auto length =
+        digits == 0 ? std::nullopt : text::parse_count(head.substr(curve + 2, digits));
     if (!length) {
         file.refuse(offset,
                     "the file is cut short or damaged: no binary :CURVE follows the settings");
     }
     const Preamble preamble(file, offset, std::string_view(head).substr(0, curve));
-    if (const auto unit = preamble.text("XUNIT", 3); !unit.empty() && lower_case(unit) != "s") {
+    if (const auto unit = preamble.text("XUNIT", 3);
+        !unit.empty() && text::lower_case(unit) != "s") {
         preamble.refuse(
-            fmt::format("XUNIT is {}: this is a spectrum, not a waveform", in_quotes(unit)));
+            fmt::format("XUNIT is {}: this is a spectrum, not a waveform", text::in_quotes(unit)));
     }
     file.order = preamble.text("BYT_OR", 5) == "LSB" ? std::endian::little : std::endian::big;
     const std::size_t data = offset + curve + 2 + digits;
@@ -104,8 +108,8 @@ Waveform read_waveform(BinaryFile& file, const Bytes& bytes, std::size_t& offset
     const double gain = preamble.number("YMULT", 3);
     const Seconds interval(preamble.number("XINCR", 3));
     const std::string description = preamble.text("WFID", 3);
-    return {.name = as_utf8(trimmed(description.substr(0, description.find(',')))),
-            .unit = as_utf8(preamble.text("YUNIT", 3)),
+    return {.name = text::as_utf8(text::trimmed(description.substr(0, description.find(',')))),
+            .unit = text::as_utf8(preamble.text("YUNIT", 3)),
             .start = Seconds(preamble.number("XZERO", 3, 0)) -
                      interval * preamble.number("PT_OFF", 4, 0),
             .interval = interval,

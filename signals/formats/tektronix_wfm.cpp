@@ -1,6 +1,6 @@
 #include "signals/formats/binary_file.hpp"
 #include "signals/formats/scope_readers.hpp"
-#include "signals/formats/text_file.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -10,7 +10,7 @@ namespace panelgate::signals {
 namespace {
 
 // Byte offsets in version 3.
-namespace at {
+namespace wfm_at {
 constexpr std::size_t version = 2;
 constexpr std::size_t bytes_per_point = 15;
 constexpr std::size_t curve_buffer = 16;
@@ -26,20 +26,20 @@ constexpr std::size_t time_unit = 508;
 constexpr std::size_t data_start = 822;
 constexpr std::size_t data_end = 826;
 constexpr std::size_t buffer_end = 834;
-} // namespace at
+} // namespace wfm_at
 
-constexpr std::size_t label_width = 32;
-constexpr std::size_t unit_width = 20;
+constexpr std::size_t wfm_label_width = 32;
+constexpr std::size_t wfm_unit_width = 20;
 
 NumberType number_type(const BinaryFile& file) {
     static const std::map<std::size_t, NumberType> types{
         {0, NumberType::int16},   {1, NumberType::int32}, {4, NumberType::float32},
         {5, NumberType::float64}, {6, NumberType::uint8}, {7, NumberType::int8}};
-    const auto type = types.find(file.length(at::sample_type));
-    const std::size_t width = file.get<std::uint8_t>(at::bytes_per_point);
+    const auto type = types.find(file.length(wfm_at::sample_type));
+    const std::size_t width = file.get<std::uint8_t>(wfm_at::bytes_per_point);
     if (type == types.end() || width_of(type->second) != width) {
-        file.refuse(at::sample_type, fmt::format("samples of type {} and {} bytes are not read",
-                                                 file.length(at::sample_type), width));
+        file.refuse(wfm_at::sample_type, fmt::format("samples of type {} and {} bytes are not read",
+                                                     file.length(wfm_at::sample_type), width));
     }
     return type->second;
 }
@@ -53,30 +53,32 @@ bool is_tektronix_wfm(std::string_view head) {
 Capture read_tektronix_wfm(const Bytes& bytes, std::string_view name) {
     BinaryFile file(bytes, name);
     file.order = file.get<std::uint8_t>(0) == 0x0F ? std::endian::little : std::endian::big;
-    if (const auto version = file.label(at::version, 8); version != ":WFM#003") {
-        file.refuse(at::version, fmt::format("this is {}, and only ':WFM#003' is read; save it as "
-                                             ".isf or CSV",
-                                             in_quotes(version)));
+    if (const auto version = file.label(wfm_at::version, 8); version != ":WFM#003") {
+        file.refuse(wfm_at::version,
+                    fmt::format("this is {}, and only ':WFM#003' is read; save it as "
+                                ".isf or CSV",
+                                text::in_quotes(version)));
     }
-    if (file.length(at::extra_frames) != 0) {
-        file.refuse(at::extra_frames, "the file holds several frames; save one of them");
+    if (file.length(wfm_at::extra_frames) != 0) {
+        file.refuse(wfm_at::extra_frames, "the file holds several frames; save one of them");
     }
-    if (file.label(at::time_unit, unit_width) == "Hz") {
-        file.refuse(at::time_unit, "this is a spectrum, not a waveform");
+    if (file.label(wfm_at::time_unit, wfm_unit_width) == "Hz") {
+        file.refuse(wfm_at::time_unit, "this is a spectrum, not a waveform");
     }
-    const std::size_t buffer = file.length(at::curve_buffer);
-    const std::size_t first = file.length(at::data_start);
-    const std::size_t end = file.length(at::data_end);
+    const std::size_t buffer = file.length(wfm_at::curve_buffer);
+    const std::size_t first = file.length(wfm_at::data_start);
+    const std::size_t end = file.length(wfm_at::data_end);
     if (end < first) {
-        file.refuse(at::data_end, "the samples end before they start");
+        file.refuse(wfm_at::data_end, "the samples end before they start");
     }
-    static_cast<void>(file.part(buffer, file.length(at::buffer_end), "the curve buffer"));
-    return {{{.name = file.label(at::label, label_width),
-              .unit = file.label(at::unit, unit_width),
-              .start = Seconds(file.get<double>(at::start)),
-              .interval = Seconds(file.get<double>(at::interval)),
-              .samples = Samples(file.samples(buffer + first, end - first, number_type(file)),
-                                 file.get<double>(at::gain), file.get<double>(at::offset))}}};
+    static_cast<void>(file.part(buffer, file.length(wfm_at::buffer_end), "the curve buffer"));
+    return {
+        {{.name = file.label(wfm_at::label, wfm_label_width),
+          .unit = file.label(wfm_at::unit, wfm_unit_width),
+          .start = Seconds(file.get<double>(wfm_at::start)),
+          .interval = Seconds(file.get<double>(wfm_at::interval)),
+          .samples = Samples(file.samples(buffer + first, end - first, number_type(file)),
+                             file.get<double>(wfm_at::gain), file.get<double>(wfm_at::offset))}}};
 }
 
 } // namespace panelgate::signals

@@ -3,6 +3,8 @@
 #include "signals/formats/change_recorder.hpp"
 #include "signals/formats/limits.hpp"
 #include "signals/formats/text_file.hpp"
+#include "text/encoding.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -41,7 +43,8 @@ public:
         std::vector<std::string> words;
         for (auto word = next(); word != "$end"; word = next()) {
             if (word.empty()) {
-                refuse(fmt::format("the file is cut short: {} has no $end", in_quotes(keyword)));
+                refuse(
+                    fmt::format("the file is cut short: {} has no $end", text::in_quotes(keyword)));
             }
             if (words.size() < most_kept) {
                 words.emplace_back(word);
@@ -115,7 +118,7 @@ private:
             keyword = words_.next();
             if (!keyword.starts_with('$')) {
                 words_.refuse(keyword.empty() ? "the file is cut short: there is no $enddefinitions"
-                                              : in_quotes(keyword) + " is not a VCD keyword");
+                                              : text::in_quotes(keyword) + " is not a VCD keyword");
             }
             const auto words = words_.section(keyword);
             if (keyword == "$timescale") {
@@ -141,17 +144,17 @@ private:
         static const std::map<std::string_view, double> units{
             {"s", 1}, {"ms", 1e-3}, {"us", 1e-6}, {"ns", 1e-9}, {"ps", 1e-12}, {"fs", 1e-15}};
         const auto digits = std::min(text.find_first_not_of("0123456789."), text.size());
-        const double number = parse_number(text.substr(0, digits)).value_or(0);
+        const double number = text::parse_number(text.substr(0, digits)).value_or(0);
         const auto unit = units.find(text.substr(digits));
         if (number < 1e-3 || number > 1e9 || unit == units.end()) {
-            words_.refuse(in_quotes(text) + " is not a timescale, such as 10 ns");
+            words_.refuse(text::in_quotes(text) + " is not a timescale, such as 10 ns");
         }
         tick_ = Seconds(number * unit->second);
     }
 
     /// Type, width, id, and a name that may have spaces or a range of bits.
     void read_variable(std::vector<std::string> words) {
-        const auto width = words.size() >= 4 ? parse_count(words[1]) : std::nullopt;
+        const auto width = words.size() >= 4 ? text::parse_count(words[1]) : std::nullopt;
         if (!width) {
             words_.refuse("a $var needs a type, a width, an id and a name");
         }
@@ -170,11 +173,11 @@ private:
         }
         const auto [top, downwards] = numbering(name, *width);
         for (std::size_t bit = 0; bit < *width; ++bit) {
-            names_.push_back(as_utf8(*width == 1
-                                         ? name
-                                         : fmt::format("{}[{}]", name.substr(0, name.find('[')),
-                                                       downwards ? top - bit : top + bit)));
-            paths_.push_back(as_utf8(fmt::format("{}", fmt::join(scopes_, "."))));
+            names_.push_back(
+                text::as_utf8(*width == 1 ? name
+                                          : fmt::format("{}[{}]", name.substr(0, name.find('[')),
+                                                        downwards ? top - bit : top + bit)));
+            paths_.push_back(text::as_utf8(fmt::format("{}", fmt::join(scopes_, "."))));
         }
     }
 
@@ -182,8 +185,8 @@ private:
     static std::pair<std::size_t, bool> numbering(std::string_view name, std::size_t width) {
         const auto range = name.substr(name.find('[') + 1);
         const auto colon = range.find(':');
-        const auto left = parse_count(range.substr(0, colon));
-        const auto right = parse_count(range.substr(colon + 1, range.size() - colon - 2));
+        const auto left = text::parse_count(range.substr(0, colon));
+        const auto right = text::parse_count(range.substr(colon + 1, range.size() - colon - 2));
         return left && right ? std::pair{*left, *left > *right} : std::pair{width - 1, true};
     }
 
@@ -198,9 +201,9 @@ private:
     }
 
     void read_time(std::string_view word, ChangeRecorder& recorder) {
-        const auto time = parse_count(word.substr(1));
+        const auto time = text::parse_count(word.substr(1));
         if (!time) {
-            words_.refuse(in_quotes(word) + " is not a time");
+            words_.refuse(text::in_quotes(word) + " is not a time");
         }
         if (recorder.stamps() == 0) {
             first_ = *time;
@@ -227,17 +230,18 @@ private:
         const bool is_other = kind == 'r' || kind == 'R' || kind == 's';
         const std::string bits(is_vector ? word.substr(1) : word.substr(0, 1));
         if (!is_other && (bits.empty() || bits.find_first_not_of("01xXzZuUwWlLhH-") != bits.npos)) {
-            words_.refuse(in_quotes(word) + " is not a value");
+            words_.refuse(text::in_quotes(word) + " is not a value");
         }
         const auto id = is_vector || is_other ? words_.next() : word.substr(1);
         const auto found = variables_.find(id);
         if (found == variables_.end()) {
             words_.refuse(id.empty() ? "the file is cut short or damaged: a value has no id"
-                                     : "no $var has the id " + in_quotes(id));
+                                     : "no $var has the id " + text::in_quotes(id));
         }
         for (const auto& [channel, width] : found->second) {
             if (is_other || bits.size() > width) {
-                words_.refuse("the value does not fit the variable " + in_quotes(names_[channel]));
+                words_.refuse("the value does not fit the variable " +
+                              text::in_quotes(names_[channel]));
             }
             // Leading zeros may be left out.
             const std::size_t missing = width - bits.size();

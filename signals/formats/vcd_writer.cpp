@@ -1,6 +1,6 @@
 #include "signals/formats/capture_writers.hpp"
 #include "signals/formats/logic_changes.hpp"
-#include "signals/formats/output_file.hpp"
+#include "text/output_file.hpp"
 
 #include <fmt/format.h>
 
@@ -48,7 +48,7 @@ std::string id_of(std::size_t channel) {
 void write_vcd(const Capture& capture, const std::filesystem::path& path) {
     const Waveform& first = capture.channels.front();
     const Timescale scale = timescale_for(first.interval);
-    OutputFile file(path);
+    text::OutputFile file(path);
     file.write(fmt::format(
         "$version panelgate $end\n$timescale {} $end\n$scope module capture $end\n", scale.text));
     for (std::size_t i = 0; i < capture.channels.size(); ++i) {

@@ -2,9 +2,9 @@
 
 #include "signals/capture_error.hpp"
 #include "signals/formats/limits.hpp"
-#include "signals/formats/text_file.hpp"
 #include "signals/parallel.hpp"
 #include "signals/waveform/large_buffer.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 #include <libdeflate.h>
@@ -138,7 +138,8 @@ ZipReader::ZipReader(const Bytes& file, std::string_view name)
 }
 
 void ZipReader::refuse(const Member& member, std::string_view why) const {
-    throw CaptureError(fmt::format("{}: the member {} {}", name_, in_quotes(member.name), why));
+    throw CaptureError(
+        fmt::format("{}: the member {} {}", name_, text::in_quotes(member.name), why));
 }
 
 Bytes ZipReader::unpack(const std::vector<const Member*>& members) {

@@ -11,7 +11,7 @@ namespace panelgate::signals {
 namespace {
 
 /// Noise reaches this many deviations somewhere in a long capture.
-constexpr double noise_reach = 6;
+constexpr double surge_noise_reach = 6;
 
 /// Files do not mark clipping, but a noisy trace cannot hold its very highest value for long.
 bool has_flat_top(const Samples& samples, std::size_t first_peak, double peak, const Noise& noise) {
@@ -44,7 +44,7 @@ Surge measure_surge(const Waveform& current) {
     // The highest sample of a noisy plateau lies about three deviations too high.
     surge.peak.uncertainty = combined(Amperes(3 * deviation), Amperes(peak * current.accuracy.gain),
                                       Amperes(current.accuracy.offset));
-    surge.current_rose = peak - SampleCursor(samples)[0] > 2 * noise_reach * deviation;
+    surge.current_rose = peak - SampleCursor(samples)[0] > 2 * surge_noise_reach * deviation;
     const bool cut_short = highest == 0 || highest + 1 == size;
     if (current.clipped || cut_short || has_flat_top(samples, highest, peak, noise)) {
         surge.peak.extent = Extent::at_least;
@@ -52,7 +52,8 @@ Surge measure_surge(const Waveform& current) {
 
     const double settled = median(excerpt(samples, size - 1 - size / 10, size));
     surge.settled = {Amperes(settled), Amperes(3 * deviation + current.accuracy.offset)};
-    const double threshold = settled + std::max(0.1 * (peak - settled), noise_reach * deviation);
+    const double threshold =
+        settled + std::max(0.1 * (peak - settled), surge_noise_reach * deviation);
     const auto above = [&](float sample) {
         return sample > threshold;
     };

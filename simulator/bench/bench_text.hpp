@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/wiring.hpp"
+#include "simulator/bench/assembly.hpp"
 
 namespace panelgate::simulator {
 
@@ -11,7 +11,7 @@ struct Listing {
 };
 
 /// The bench file that describes the wiring to the station, with comments on every key.
-std::string bench_file_text(const specs::PanelSpec& spec, const Wiring& wiring,
+std::string bench_file_text(const specs::PanelSpec& spec, const BenchSections& sections,
                             const std::vector<Listing>& instruments, bool is_virtual);
 
 } // namespace panelgate::simulator

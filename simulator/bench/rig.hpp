@@ -12,16 +12,13 @@ struct Scenario {
     Faults faults;
     /// Other instruments than the usual ones, as "scope=tektronix-mso5".
     specs::Names choices;
+    Kit kit = Kit::lab;
 };
 
 /// A module cabled to a set of emulators, without any sockets.
 class Rig {
 public:
-    struct Instrument {
-        std::string name;
-        std::string profile;
-        std::unique_ptr<Emulator> emulator;
-    };
+    using Instrument = RackedInstrument;
 
     /// Throws InputError if the model cannot be simulated.
     Rig(const Scenario& scenario, TimeSource time);
@@ -41,6 +38,7 @@ private:
     Wiring wiring_;
     Routes routes_;
     std::vector<Instrument> instruments_;
+    BenchSections sections_;
 };
 
 } // namespace panelgate::simulator

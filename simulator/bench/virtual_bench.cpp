@@ -1,4 +1,5 @@
 #include "simulator/bench/virtual_bench.hpp"
+#include "text/output_file.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -43,30 +44,8 @@ void VirtualBench::write_state() {
     const std::pair state(monitor.energized(rig_.world().now()), monitor.abuses());
     if (state != written_state_) {
         const nlohmann::ordered_json json{{"energized", state.first}, {"abuses", state.second}};
-        replace_file(state_file_, json.dump() + '\n');
+        text::write_file(state_file_, json.dump() + '\n');
         written_state_ = state;
-    }
-}
-
-void replace_file(const std::filesystem::path& path, std::string_view text) {
-    std::error_code error;
-    if (std::filesystem::is_other(path, error)) {
-        throw specs::InputError(
-            fmt::format("cannot replace {}: it is not an ordinary file", path.string()));
-    }
-    const std::filesystem::path draft = fmt::format("{}.{}.tmp", path.string(), getpid());
-    std::ofstream file(draft);
-    file << text;
-    file.close();
-    if (file) {
-        std::filesystem::rename(draft, path, error);
-    } else {
-        error.assign(errno, std::generic_category());
-    }
-    if (error) {
-        const std::string cause = error.message();
-        std::filesystem::remove(draft, error);
-        throw specs::InputError(fmt::format("cannot write {}: {}", path.string(), cause));
     }
 }
 

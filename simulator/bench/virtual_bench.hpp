@@ -27,7 +27,4 @@ private:
     std::optional<Server> server_;
 };
 
-/// A reader sees the old text or the new, never a part. Throws InputError.
-void replace_file(const std::filesystem::path& path, std::string_view text);
-
 } // namespace panelgate::simulator

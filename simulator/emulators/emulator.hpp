@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/wiring.hpp"
+#include "simulator/world/wiring.hpp"
 #include "simulator/world/world.hpp"
 
 #include <functional>

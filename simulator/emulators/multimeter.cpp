@@ -6,7 +6,7 @@ namespace panelgate::simulator {
 namespace {
 
 /// Ten cycles of 50 Hz.
-constexpr Seconds measuring_time{0.2};
+constexpr Seconds multimeter_reading_time{0.2};
 
 /// A Keysight 34465A on DC volts, behind the last bank of the switch.
 class MultimeterEmulator final : public ScpiEmulator {
@@ -23,7 +23,7 @@ public:
 
 private:
     std::string measure() {
-        spend(measuring_time);
+        spend(multimeter_reading_time);
         const auto column = static_cast<std::size_t>(routes_.back().at(world().now()));
         const bool connected = column > 0 && column <= wiring_.senses.size();
         return real(world().source(connected ? wiring_.senses[column - 1] : "")({world().now()}) +

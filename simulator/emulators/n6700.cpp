@@ -4,8 +4,8 @@ namespace panelgate::simulator {
 namespace {
 
 constexpr double fastest_volts_per_second = 50e3;
-constexpr Seconds measuring_time{21e-3};
-constexpr Seconds arming_time{5e-3};
+constexpr Seconds n6700_reading_time{21e-3};
+constexpr Seconds list_arming_time{5e-3};
 
 // Bits of the operation status.
 constexpr int constant_voltage = 1;
@@ -18,7 +18,7 @@ class N6700Emulator final : public ScpiSupplyEmulator {
 public:
     N6700Emulator(World& world, const specs::Output& rail)
         : ScpiSupplyEmulator(world, rail, "Keysight Technologies,N6700C,VIRTUAL,E.02.00",
-                             measuring_time) {
+                             n6700_reading_time) {
         // An N6752A, or an N6756A where that is too weak.
         const bool small = rail.current_limit.value <= 10;
         const double most_volts = small ? 51 : 61.2;
@@ -58,7 +58,7 @@ private:
             if (mode_ != "LIST") {
                 throw ScpiError(309, "Cannot initiate, voltage and current in fixed mode");
             }
-            armed_from_ = world().now() + arming_time;
+            armed_from_ = world().now() + list_arming_time;
         });
         on("TRIGger:TRANsient", [this](const Call&) { fire(); });
         on("ABORt:TRANsient", [this](const Call&) { armed_from_ = Seconds::max(); });

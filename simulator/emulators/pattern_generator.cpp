@@ -17,7 +17,7 @@ public:
         : ScpiEmulator(world, "panelgate,PG-1,VIRTUAL,1.0"), wiring_(wiring) {
         add_format_commands();
         add_pattern_commands();
-        add_line_commands();
+        add_line_command();
         add_link_commands();
     }
 
@@ -61,7 +61,7 @@ private:
         number_setting("PATTern:ALTernate:DWELl", video_.dwell_seconds, 0, 10, publish_);
     }
 
-    void add_line_commands() {
+    void add_line_command() {
         on("LINE#:LEVel", [this](const Call& call) {
             line(call).level_volts = call.number(0, 18);
             publish();

@@ -7,7 +7,7 @@
 namespace panelgate::specs {
 namespace {
 
-OutputKind load_kind(const TomlTable& table) {
+OutputKind load_output_kind(const TomlTable& table) {
     const Names names{"rail", "line", "video", "pwm", "serial", "lamps", "strings"};
     const auto position = std::ranges::find(names, table.choice("kind", names));
     return static_cast<OutputKind>(position - names.begin());
@@ -80,7 +80,7 @@ void load_current_driver(const PanelSpec& spec, const TomlTable& table, Output& 
 } // namespace
 
 Output load_output(const PanelSpec& spec, const TomlTable& table) {
-    Output output{.kind = load_kind(table)};
+    Output output{.kind = load_output_kind(table)};
     table.allow_only(keys_of(output.kind));
     output.name = table.text("name");
     if (std::ranges::find(spec.outputs, output.name, &Output::name) != spec.outputs.end()) {

@@ -1,7 +1,7 @@
 #include "station/analysis/channel_map.hpp"
 
 #include "signals/formats/csv/heading.hpp"
-#include "signals/formats/text_file.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -19,13 +19,13 @@ const signals::Waveform* find_channel(const signals::Capture& file, const std::s
         return exact;
     }
     if (const auto number =
-            name.starts_with('#') ? signals::parse_count(name.substr(1)) : std::nullopt) {
+            name.starts_with('#') ? text::parse_count(name.substr(1)) : std::nullopt) {
         return *number < file.channels.size() ? &file.channels[*number] : nullptr;
     }
     // People also give a heading whole, with its unit.
-    const std::string bare = signals::lower_case(signals::parse_heading(name).name);
+    const std::string bare = text::lower_case(signals::parse_heading(name).name);
     const auto fits = [&](const signals::Waveform& channel) {
-        return signals::lower_case(channel.name) == bare;
+        return text::lower_case(channel.name) == bare;
     };
     return std::ranges::count_if(file.channels, fits) == 1
                ? &*std::ranges::find_if(file.channels, fits)
@@ -42,7 +42,7 @@ specs::Names channel_names(const signals::Capture& file) {
 std::optional<signals::Waveform> find_channel_or_difference(const signals::Capture& file,
                                                             const std::string& text) {
     const auto find = [&](const std::string& name) {
-        return find_channel(file, std::string(signals::trimmed(name)));
+        return find_channel(file, std::string(text::trimmed(name)));
     };
     if (const auto* whole = find(text)) {
         return *whole;
@@ -59,7 +59,7 @@ std::optional<signals::Waveform> find_channel_or_difference(const signals::Captu
 }
 
 double parse_factor(const std::string& channel, std::string_view text) {
-    const auto factor = signals::parse_number(signals::trimmed(text));
+    const auto factor = text::parse_number(text::trimmed(text));
     if (factor == 0) {
         throw InputError(fmt::format("{}: the factor cannot be zero", channel));
     }
@@ -96,7 +96,7 @@ signals::Waveform map_entry(const specs::PanelSpec& spec, const signals::Capture
     if (equals == std::string::npos) {
         throw InputError(fmt::format("--map {}: expected SIGNAL=CHANNEL", entry));
     }
-    const std::string signal(signals::trimmed(entry.substr(0, equals)));
+    const std::string signal(text::trimmed(entry.substr(0, equals)));
     if (!specs::contains(spec.signals(), signal)) {
         throw InputError(specs::unknown_name("signal", signal, spec.signals()));
     }

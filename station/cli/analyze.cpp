@@ -1,18 +1,56 @@
 #include "sequences/plans/catalogue.hpp"
-#include "signals/formats/output_file.hpp"
 #include "specs/serial.hpp"
 #include "station/analysis/analysis_plot.hpp"
 #include "station/analysis/analysis_record.hpp"
 #include "station/analysis/channel_map.hpp"
-#include "station/cli/file_commands.hpp"
-#include "station/site/library.hpp"
+#include "station/cli/capture_input.hpp"
+#include "station/cli/commands.hpp"
 #include "station/output/json.hpp"
+#include "station/output/run_json.hpp"
 #include "station/output/run_text.hpp"
+#include "station/site/library.hpp"
+#include "text/output_file.hpp"
 
 #include <fmt/format.h>
 
 namespace panelgate::station {
 namespace {
+
+struct AnalyzeOptions {
+    std::string analysis;
+    InputOptions input;
+    std::string model;
+    std::string overlay;
+    specs::Names map;
+    std::string rule;
+    std::string plot;
+    bool record = false;
+    std::string database;
+    std::string serial = "UNKNOWN";
+};
+
+struct AnalysisResult {
+    std::string model;
+    std::string decision_rule;
+    specs::Verdict verdict;
+    records::Seconds duration;
+    std::vector<specs::Measurement> measurements;
+    specs::Names not_covered;
+};
+
+/// `run_id` is empty unless the result was stored.
+std::string analysis_json(const AnalysisResult& result, const std::string& run_id) {
+    Json json{{"verdict", to_string(result.verdict)},
+              {"duration_s", result.duration.count()},
+              {"model", result.model},
+              {"decision_rule", result.decision_rule},
+              {"measurements", array_of(result.measurements, measurement_object)},
+              {"not_covered", result.not_covered}};
+    if (!run_id.empty()) {
+        json["run_id"] = run_id;
+    }
+    return print(json);
+}
 
 void print_analysis(Terminal& out, const std::string& title, const std::string& files,
                     const AnalysisResult& result, const std::string& run_id) {
@@ -27,8 +65,6 @@ void print_analysis(Terminal& out, const std::string& title, const std::string& 
         out.write(fmt::format("  stored as run {}\n", run_id));
     }
 }
-
-} // namespace
 
 ExitStatus analyze_command(const AnalyzeOptions& options, Console& console) {
     const instruments::SteadyClock clock;
@@ -51,9 +87,7 @@ ExitStatus analyze_command(const AnalyzeOptions& options, Console& console) {
     const std::string files = specs::join(options.input.files);
     const std::string title = fmt::format("{}: {} against {}", files, options.analysis, spec.model);
     if (!options.plot.empty()) {
-        signals::OutputFile plot(options.plot);
-        plot.write(plot_analysis(analysis, spec, record, title));
-        plot.finish();
+        text::write_file(options.plot, plot_analysis(analysis, spec, record, title));
     }
     std::string run_id;
     if (options.record) {
@@ -72,6 +106,28 @@ ExitStatus analyze_command(const AnalyzeOptions& options, Console& console) {
         print_analysis(console.out, title, files, result, run_id);
     }
     return exit_status(result.verdict);
+}
+
+} // namespace
+
+void add_analyze_command(CommandLine& line) {
+    const auto options = std::make_shared<AnalyzeOptions>(
+        AnalyzeOptions{.rule = line.site().rule, .database = line.site().database});
+    auto command = line.add("analyze", "Judge a saved capture", options, analyze_command);
+    command
+        .text("analysis", options->analysis,
+              "What to measure: " + specs::join(sequences::analysis_names()), required)
+        .list("file", options->input.files, capture_formats, required)
+        .model(options->model)
+        .overlay(options->overlay)
+        .list("--map", options->map, "SIGNAL=CHANNEL, SIGNAL=A-B or SIGNAL=CHANNEL*FACTOR")
+        .rule(options->rule)
+        .text("--plot", options->plot, "Draw what was judged in this SVG file")
+        .flag("--record", options->record, "Store the result in the database")
+        .database(options->database)
+        .text("--serial", options->serial, "The serial number to store the result under")
+        .json();
+    add_raw_options(command, options->input);
 }
 
 } // namespace panelgate::station

@@ -1,9 +1,11 @@
 #include "fixtures/faults.hpp"
+#include "instruments/roles/light_meter.hpp"
 #include "sequences/procedures/still_works.hpp"
-#include "station/cli/live_setup.hpp"
+#include "station/cli/commands.hpp"
+#include "station/cli/setup_options.hpp"
+#include "station/executive/guardian.hpp"
 #include "station/output/line_reader.hpp"
 #include "station/output/run_text.hpp"
-#include "station/executive/guardian.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -18,7 +20,7 @@ using fixtures::show;
 using specs::InputError;
 using specs::OutputKind;
 
-constexpr std::string_view help =
+constexpr std::string_view bench_console_help =
     R"(  up, down               everything on, or off, in the datasheet's order
   on OUTPUT [LEVEL]      one output, such as: on vlcd 11.5 V
   off OUTPUT
@@ -56,7 +58,7 @@ public:
             return verb == "read" ? read(name) : ask(name, rest);
         }
         if (verb == "help" || verb == "status") {
-            return verb == "help" ? std::string(help) : status();
+            return verb == "help" ? std::string(bench_console_help) : status();
         }
         if (!verb.empty()) {
             act(verb, name, rest);
@@ -191,9 +193,7 @@ bool converse(const Setup& setup, fixtures::Bench& bench, Terminal& out) {
     return all_obeyed;
 }
 
-} // namespace
-
-ExitStatus bench_console_command(const CommissionOptions& options, Console& console) {
+ExitStatus bench_console_command(const SetupOptions& options, Console& console) {
     LiveSetup setup(options, console);
     fixtures::Bench bench(setup.spec, setup.bench, setup.surroundings());
     bench.require({});
@@ -213,6 +213,15 @@ ExitStatus bench_console_command(const CommissionOptions& options, Console& cons
     }
     print_power_down(console.errors, still_on);
     return still_on.empty() ? status : ExitStatus::error;
+}
+
+} // namespace
+
+void add_bench_console_command(CommandLine& line) {
+    const auto options = std::make_shared<SetupOptions>();
+    auto command = line.add("bench console", "Give single commands through the safety gate",
+                            options, bench_console_command);
+    add_setup(command, *options);
 }
 
 } // namespace panelgate::station

@@ -1,7 +1,8 @@
+#include "station/cli/capture_input.hpp"
 #include "signals/formats/capture_file.hpp"
 #include "signals/formats/text_file.hpp"
 #include "specs/input_error.hpp"
-#include "station/cli/file_commands.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -21,10 +22,18 @@ auto parse_option(std::string_view name, const std::string& text, std::string_vi
 
 std::optional<double> number_option(std::string_view name, const std::string& text) {
     return parse_option(name, text, "a plain number, with a decimal point",
-                        [](std::string_view each) { return signals::parse_number(each); });
+                        [](std::string_view each) { return text::parse_number(each); });
 }
 
 } // namespace
+
+void add_raw_options(Command& command, InputOptions& input) {
+    command.text("--rate", input.rate, "The sample rate of a file without times, as 5GHz")
+        .text("--raw", input.raw_type,
+              "The files are bare samples: i8, u8, i16, u16, i32, f32 or f64")
+        .text("--gain", input.gain, "Volts for each step of a bare sample")
+        .text("--offset", input.offset, "Volts at a bare sample of zero");
+}
 
 signals::Capture read_input(const InputOptions& input) {
     const auto rate = parse_option("--rate", input.rate, "a sample rate, such as 5GHz or 2.5e6",

@@ -1,6 +1,7 @@
 #include "station/cli/command_line.hpp"
 
 #include "specs/input_error.hpp"
+#include "station/cli/commands.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -96,15 +97,38 @@ Command& Command::database(std::string& value) {
     return text("--db", value, "The results database");
 }
 
+Command& Command::language(std::string& value) {
+    return text("--language", value, "en, es, or a translation file");
+}
+
 CommandLine::CommandLine(Console& console)
     : console_(console), app_(std::make_unique<CLI::App>(
                              "A hardware-in-the-loop test station for LCD modules.", "panelgate")) {
     app_->set_version_flag("--version", PANELGATE_VERSION);
     app_->footer("Exit status: 0 pass, 1 fail, 2 input refused, 3 station error, 4 inconclusive.");
     app_->require_subcommand(1);
-    add_bench_commands(*this);
-    add_file_commands(*this);
-    add_record_commands(*this);
+    add_run_commands(*this);
+    add_serve_command(*this);
+    add_line_command(*this);
+    add_sim_command(*this);
+    add_group("bench", "Set a bench up, and look after it");
+    add_bench_init_command(*this);
+    add_bench_check_command(*this);
+    add_bench_wiring_command(*this);
+    add_bench_deskew_command(*this);
+    add_bench_console_command(*this);
+    add_bench_off_command(*this);
+    add_plan_show_command(*this);
+    add_guard_command(*this);
+    add_results_commands(*this);
+    add_spec_commands(*this);
+    add_analyze_command(*this);
+    add_capture_commands(*this);
+    add_lot_commands(*this);
+    add_report_commands(*this);
+    add_rejudge_command(*this);
+    add_export_command(*this);
+    add_store_commands(*this);
     add_manual();
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "station/cli/manual.hpp"
 #include "station/cli/console.hpp"
+#include "station/cli/manual.hpp"
 
 #include <functional>
 #include <memory>
@@ -42,10 +42,13 @@ public:
     Command& overlay(std::string& value);
     Command& rule(std::string& value);
     Command& database(std::string& value);
+    Command& language(std::string& value);
 
 private:
     CLI::App& app_;
 };
+
+inline constexpr auto required = Command::Need::required;
 
 /// Reads the command line, and runs the command that it names.
 class CommandLine {
@@ -83,9 +86,5 @@ private:
     std::unique_ptr<CLI::App> app_;
     std::function<ExitStatus(Console&)> chosen_;
 };
-
-void add_bench_commands(CommandLine& line);
-void add_file_commands(CommandLine& line);
-void add_record_commands(CommandLine& line);
 
 } // namespace panelgate::station

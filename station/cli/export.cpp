@@ -1,10 +1,11 @@
 #include "reports/exports/exports.hpp"
 #include "reports/plots/stored_capture.hpp"
 #include "signals/formats/capture_writers.hpp"
-#include "signals/formats/output_file.hpp"
+#include "station/cli/commands.hpp"
 #include "station/cli/selection.hpp"
 #include "station/output/json.hpp"
-#include "station/output/record_json.hpp"
+#include "station/output/run_json.hpp"
+#include "text/output_file.hpp"
 
 #include <fmt/format.h>
 
@@ -13,16 +14,20 @@ namespace {
 
 using specs::InputError;
 
+std::string export_json(const std::string& file, std::size_t runs) {
+    return print({{"file", file}, {"runs", runs}});
+}
+
 class JsonLinesExporter final : public reports::Exporter {
 public:
     explicit JsonLinesExporter(const std::string& path) : file_(path) {}
 
-    void add(const records::Run& run) override { file_.write(run_json_line(run)); }
+    void add(const records::Run& run) override { file_.write(print_line(run_object(run))); }
 
     void finish() override { file_.finish(); }
 
 private:
-    signals::OutputFile file_;
+    text::OutputFile file_;
 };
 
 std::unique_ptr<reports::Exporter> exporter_for(const ReportOptions& options) {
@@ -96,8 +101,6 @@ void export_capture(const ReportOptions& options,
         });
 }
 
-} // namespace
-
 ExitStatus export_command(const ReportOptions& options, Console& console) {
     Selection selection(options, console.site);
     selection.refuse_overwriting(options.out);
@@ -122,6 +125,23 @@ ExitStatus export_command(const ReportOptions& options, Console& console) {
                                                     : fmt::format("{} runs", runs)));
     }
     return ExitStatus::pass;
+}
+
+} // namespace
+
+void add_export_command(CommandLine& line) {
+    StoreCommand exporter(line, "export", "Write runs as a table, or one stored capture",
+                          export_command);
+    exporter.with_filter()
+        .text("--model", exporter.options->model, "Only this model")
+        .text("--out", exporter.options->out,
+              "A .csv, .xlsx, .jsonl or .xml file; for a capture .sr, .csv or .vcd", required)
+        .text("--format", exporter.options->format,
+              "csv, xlsx, jsonl or junit, if the ending does not say")
+        .text("--step", exporter.options->step,
+              "Write a capture of this step of the latest run that fits")
+        .count("--capture", exporter.options->capture,
+               "Which of the step's captures; else the first");
 }
 
 } // namespace panelgate::station

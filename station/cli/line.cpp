@@ -1,3 +1,4 @@
+#include "station/cli/commands.hpp"
 #include "station/cli/stop_signals.hpp"
 #include "station/line/inspection_line.hpp"
 #include "station/line/refusal.hpp"
@@ -27,7 +28,8 @@ public:
         if (view.run && !verdict_told_) {
             tell_run(*view.run, view);
         }
-        if (std::exchange(stage_, view.stage) != view.stage && view.stage != FixtureSession::Stage::running) {
+        if (std::exchange(stage_, view.stage) != view.stage &&
+            view.stage != FixtureSession::Stage::running) {
             invite(view);
         }
     }
@@ -154,8 +156,6 @@ void take(const std::string& text, FixtureSession& session, Narrator& narrator) 
     }
 }
 
-} // namespace
-
 ExitStatus line_command(const LineOptions& options, Console& console) {
     const auto& cancellation = cancel_on_signals();
     InspectionLine line(options, console.site);
@@ -183,8 +183,8 @@ ExitStatus line_command(const LineOptions& options, Console& console) {
             is_idle || is_asking || isatty(STDIN_FILENO) != 0 ? input.next() : std::nullopt;
         if (text && !text->empty()) {
             take(*text, session, narrator);
-            if (is_idle &&
-                (!session.view().run || !view.run || session.view().run->run.id != view.run->run.id)) {
+            if (is_idle && (!session.view().run || !view.run ||
+                            session.view().run->run.id != view.run->run.id)) {
                 narrator.begin_again();
             }
         } else {
@@ -194,6 +194,17 @@ ExitStatus line_command(const LineOptions& options, Console& console) {
     const bool is_off = line.end(console.errors);
     narrator.tell(session.view());
     return is_off ? ExitStatus::pass : ExitStatus::error;
+}
+
+} // namespace
+
+void add_line_command(CommandLine& line) {
+    const auto options = std::make_shared<LineOptions>(
+        LineOptions{.database = line.site().database, .language = line.site().language});
+    line.add("line", "The operator's console in a terminal", options, line_command)
+        .database(options->database)
+        .language(options->language)
+        .repeated("--bench", options->benches, "'virtual', or a bench file");
 }
 
 } // namespace panelgate::station

@@ -1,8 +1,8 @@
 #include "records/central/central.hpp"
-#include "signals/waveform/waveform.hpp"
 #include "specs/input_error.hpp"
 #include "station/cli/command_line.hpp"
 #include "station/output/json.hpp"
+#include "text/file_error.hpp"
 
 namespace panelgate::station {
 namespace {
@@ -12,7 +12,7 @@ ExitStatus report(Console& console, const std::exception& error, ExitStatus stat
     const std::string message = records::without_passwords(error.what());
     console.errors.write("panelgate: " + message + "\n");
     if (console.json) {
-        console.out.write(error_json(message));
+        console.out.write(print({{"error", message}}));
     }
     return status;
 }
@@ -32,7 +32,7 @@ ExitStatus run_program(int argc, char** argv) {
         return status;
     } catch (const specs::InputError& error) {
         return report(console, error, ExitStatus::refused);
-    } catch (const signals::CaptureError& error) {
+    } catch (const text::FileError& error) {
         return report(console, error, ExitStatus::refused);
     } catch (const records::StoreError& error) {
         return report(console, error, ExitStatus::refused);

@@ -1,14 +1,41 @@
 #include "station/analysis/rejudge.hpp"
-
+#include "station/cli/commands.hpp"
 #include "station/cli/selection.hpp"
-#include "station/site/library.hpp"
-#include "station/output/record_json.hpp"
+#include "station/output/json.hpp"
+#include "station/output/run_json.hpp"
 #include "station/output/table.hpp"
+#include "station/site/library.hpp"
 
 #include <fmt/format.h>
 
 namespace panelgate::station {
 namespace {
+
+/// One run under other limits.
+struct Rejudged {
+    /// Without its attempts.
+    records::Run run;
+    specs::Verdict verdict;
+    /// Each value whose verdict changed, as it is now, with the verdict that it had.
+    std::vector<std::pair<specs::Measurement, specs::Verdict>> changes;
+};
+
+std::string rejudged_json(const std::vector<Rejudged>& runs) {
+    const auto change = [](const auto& each) {
+        Json json = measurement_object(each.first);
+        json["stored_verdict"] = to_string(each.second);
+        return json;
+    };
+    return print({{"runs", array_of(runs, [&](const Rejudged& each) {
+                       return Json{{"run_id", each.run.id},
+                                   {"serial", each.run.serial},
+                                   {"lot", or_null(each.run.lot)},
+                                   {"virtual", each.run.is_virtual},
+                                   {"stored_verdict", to_string(each.run.verdict)},
+                                   {"verdict", to_string(each.verdict)},
+                                   {"changes", array_of(each.changes, change)}};
+                   })}});
+}
 
 void print_changes(Terminal& out, const std::vector<Rejudged>& runs) {
     Table table({"run", "serial", "lot", "was", "would be", "because of"});
@@ -33,8 +60,6 @@ void print_changes(Terminal& out, const std::vector<Rejudged>& runs) {
     out.write(fmt::format("{} of {} runs would have another verdict. Nothing was changed.\n",
                           changed, runs.size()));
 }
-
-} // namespace
 
 ExitStatus rejudge_command(const ReportOptions& options, Console& console) {
     const auto spec = Library::installed().spec(options.model, options.overlay);
@@ -64,6 +89,17 @@ ExitStatus rejudge_command(const ReportOptions& options, Console& console) {
         print_changes(console.out, runs);
     }
     return ExitStatus::pass;
+}
+
+} // namespace
+
+void add_rejudge_command(CommandLine& line) {
+    StoreCommand rejudge(line, "rejudge", "Show what stored runs would give under other limits",
+                         rejudge_command);
+    rejudge.with_filter()
+        .model(rejudge.options->model)
+        .overlay(rejudge.options->overlay)
+        .rule(rejudge.options->rule);
 }
 
 } // namespace panelgate::station

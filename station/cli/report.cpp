@@ -1,8 +1,10 @@
 #include "reports/pages/pages.hpp"
-#include "signals/formats/output_file.hpp"
 #include "specs/serial.hpp"
+#include "station/cli/commands.hpp"
+#include "station/cli/nightly_json.hpp"
 #include "station/cli/selection.hpp"
-#include "station/output/record_json.hpp"
+#include "station/output/json.hpp"
+#include "text/output_file.hpp"
 
 #include <fmt/format.h>
 
@@ -12,6 +14,21 @@ namespace panelgate::station {
 namespace {
 
 namespace fs = std::filesystem;
+
+std::string gauge_json(const reports::GaugeStudy& study, const std::string& file) {
+    return print({{"file", file},
+                  {"parts", study.parts.size()},
+                  {"appraisers", study.appraisers.size()},
+                  {"trials", study.trials},
+                  {"interaction_p", or_null(study.interaction_p)},
+                  {"ev", study.repeatability},
+                  {"av", study.reproducibility},
+                  {"grr", study.gauge},
+                  {"pv", study.part_variation},
+                  {"tv", study.total},
+                  {"grr_percent", study.gauge_percent()},
+                  {"ndc", or_null(study.categories())}});
+}
 
 /// `out` is a folder, unless it ends in .html. Returns the file's path.
 std::string write_page(const std::string& out, std::string name, const std::string& page) {
@@ -29,14 +46,12 @@ std::string write_page(const std::string& out, std::string name, const std::stri
         throw specs::InputError(
             fmt::format("cannot make {}: {}", path.parent_path().string(), error.message()));
     }
-    signals::OutputFile file(path);
-    file.write(page);
-    file.finish();
+    text::write_file(path, page);
     return path;
 }
 
 ExitStatus announce(const std::string& path, Console& console) {
-    console.out.write(console.json ? file_json(path) : path + "\n");
+    console.out.write(console.json ? print({{"file", path}}) : path + "\n");
     return ExitStatus::pass;
 }
 
@@ -54,8 +69,6 @@ reports::GaugeData gauge_data(const ReportOptions& options, const Site& site) {
          options.condition.empty() ? std::nullopt : std::optional(options.condition),
          options.by_station});
 }
-
-} // namespace
 
 ExitStatus report_nightly_command(const ReportOptions& options, Console& console) {
     Selection selection(options, console.site);
@@ -93,6 +106,38 @@ ExitStatus report_gauge_command(const ReportOptions& options, Console& console) 
         fmt::format("Gauge R&R is {:.1f} % of the total variation.\n", study.gauge_percent()));
     console.out.write(console.json ? gauge_json(study, path) : path + "\n");
     return ExitStatus::pass;
+}
+
+} // namespace
+
+void add_report_commands(CommandLine& line) {
+    line.add_group("report", "Write reports as HTML");
+    StoreCommand nightly(line, "report nightly", "One day's yields, lots and trends",
+                         report_nightly_command);
+    nightly.options->date = "yesterday";
+    nightly.writing_page()
+        .list("--db", nightly.options->databases, "Database files, or a postgresql:// address")
+        .text("--date", nightly.options->date, "2026-01-31, today, or the last complete day");
+
+    StoreCommand unit(line, "report unit", "One module's certificate, or the claim for it",
+                      report_unit_command);
+    unit.writing_page().text("serial", unit.options->subject, "The module's serial number",
+                             required);
+    unit.with_stores();
+
+    StoreCommand lot(line, "report lot", "One lot's certificate, or the claim for it",
+                     report_lot_command);
+    lot.writing_page().text("lot", lot.options->subject, "The lot's name", required);
+    lot.with_stores();
+
+    StoreCommand gauge(line, "report gauge", "Gauge R&R by ANOVA", report_gauge_command);
+    gauge.writing_page()
+        .text("measurement,--id", gauge.options->subject, "The id to study in stored repeat runs")
+        .text("--csv", gauge.options->csv, "A file with the columns part, appraiser and value")
+        .text("--condition", gauge.options->condition, "Where the id is measured under several")
+        .flag("--by-station", gauge.options->by_station,
+              "The appraisers are stations, and not operators");
+    gauge.with_filter().text("--model", gauge.options->model, "Only this model");
 }
 
 } // namespace panelgate::station

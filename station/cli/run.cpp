@@ -1,15 +1,30 @@
-#include "station/cli/bench_commands.hpp"
+#include "sequences/plans/catalogue.hpp"
+#include "station/cli/commands.hpp"
+#include "station/cli/setup_options.hpp"
 #include "station/cli/stop_signals.hpp"
-#include "station/output/json.hpp"
-#include "station/output/lot_text.hpp"
-#include "station/output/run_text.hpp"
+#include "station/cli/terminal_attendant.hpp"
+#include "station/executive/inspection.hpp"
 #include "station/executive/recording.hpp"
+#include "station/output/lot_text.hpp"
+#include "station/output/run_json.hpp"
+#include "station/output/run_text.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
 
 namespace panelgate::station {
 namespace {
+
+struct RunOptions {
+    Order order;
+    bool skip_warm_up = false;
+};
+
+struct ReplayOptions {
+    std::string tape;
+    /// Empty if the run is not to be kept.
+    std::string database;
+};
 
 class ProgressPrinter final : public RunObserver {
 public:
@@ -83,16 +98,14 @@ private:
     std::string folder_;
 };
 
-} // namespace
-
 ExitStatus run_command(const RunOptions& options, Console& console) {
     auto& cancellation = cancel_on_signals();
     Inspection inspection(options.order, console.site, cancellation);
     Terminal& screen = console.screen();
     ProgressPrinter progress(screen, cancellation);
     // Somebody who cannot see a prompt cannot answer it.
-    TerminalAttendant attendant(inspection.answers(), screen.is_interactive() ? keyboard() : -1, screen,
-                          options.skip_warm_up);
+    TerminalAttendant attendant(inspection.answers(), screen.is_interactive() ? keyboard() : -1,
+                                screen, options.skip_warm_up);
     records::Run run = inspection.perform(attendant, progress);
 
     std::optional<records::LotStatus> lot;
@@ -119,6 +132,42 @@ ExitStatus replay_command(const ReplayOptions& options, Console& console) {
     }
     print_outcome(console, run, std::nullopt);
     return exit_status(run.verdict);
+}
+
+} // namespace
+
+void add_run_commands(CommandLine& line) {
+    const auto options = std::make_shared<RunOptions>(
+        RunOptions{{.database = line.site().database, .rule = line.site().rule}});
+    Order& order = options->order;
+    add_setup(
+        line.add("run", "Inspect one module", options, run_command)
+            .list("plan", order.plan,
+                  "A plan, or sequences: " + specs::join(sequences::sequence_names()), required)
+            .text("--serial", order.serial, "The module's serial number; required")
+            .database(order.database)
+            .text("--lot", order.lot, "An open lot, or just a label for the record")
+            .text("--operator", order.operator_name, "The operator, for the record")
+            .overlay(order.setup.overlay)
+            .text("--answers", order.answers, "A file of the operator's entries")
+            .flag("--skip-warm-up", options->skip_warm_up,
+                  "Do not wait for the warm-up; the record shows it")
+            .flag("--reference", order.is_reference,
+                  "It is a reference module, and counts in no lot and no yield")
+            .text("--override-calibration", order.calibration_override,
+                  "Why it may run with an overdue instrument; for the record")
+            .text("--record", order.tape,
+                  "Write the instruments' traffic to this file, for 'replay'")
+            .text("--timeline", order.timeline, "Write a trace that Perfetto opens to this file")
+            .rule(order.rule)
+            .json(),
+        order.setup);
+
+    const auto replay = std::make_shared<ReplayOptions>();
+    line.add("replay", "Run again from a recording, with no bench", replay, replay_command)
+        .text("recording", replay->tape, "From 'run --record'", required)
+        .text("--db", replay->database, "Store it here, as a virtual run; else it is not kept")
+        .json();
 }
 
 } // namespace panelgate::station

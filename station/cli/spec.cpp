@@ -1,13 +1,158 @@
 #include "sequences/plans/catalogue.hpp"
-#include "station/cli/bench_commands.hpp"
-#include "station/site/library.hpp"
+#include "sequences/plans/coverage.hpp"
+#include "station/cli/commands.hpp"
 #include "station/output/json.hpp"
-#include "station/output/spec_text.hpp"
+#include "station/output/table.hpp"
+#include "station/site/library.hpp"
 
 #include <fmt/format.h>
 
 namespace panelgate::station {
 namespace {
+
+struct SpecOptions {
+    /// Empty for every known model, where the command allows that.
+    std::string model;
+    std::string overlay;
+};
+
+Json bound_value(const std::optional<specs::Expression>& bound) {
+    if (!bound) {
+        return {};
+    }
+    const auto constant = bound->constant();
+    return constant ? Json(*constant) : Json(bound->text());
+}
+
+Json limit_object(const specs::Limit& row) {
+    return {{"id", row.id},
+            {"min", bound_value(row.min)},
+            {"typ", row.typ ? Json(row.typ->value) : Json()},
+            {"max", bound_value(row.max)},
+            {"unit", symbol(row.unit)},
+            {"kind", to_string(row.kind)},
+            {"source", row.source},
+            {"title", row.title},
+            {"owner", row.owner},
+            {"when", row.when ? Json(row.when->text()) : Json()},
+            {"by", or_null(row.measured_by)},
+            {"warm_up_s", row.warm_up ? Json(row.warm_up->value) : Json()},
+            {"assumed", or_null(row.assumed)},
+            {"class", to_string(row.defect_class)}};
+}
+
+Json spec_summary(const specs::PanelSpec& spec) {
+    return {
+        {"model", spec.model}, {"description", spec.description}, {"datasheet", spec.datasheet}};
+}
+
+std::string spec_json(const specs::PanelSpec& spec) {
+    Json json = spec_summary(spec);
+    json["limits"] = array_of(spec.limits, limit_object);
+    json["decisions"] = array_of(spec.decisions, [](const specs::Decision& each) {
+        return Json{{"about", each.about}, {"text", each.text}};
+    });
+    return print(json);
+}
+
+std::string coverage_json(const specs::PanelSpec& spec,
+                          const std::vector<sequences::Coverage>& rows) {
+    Json json = spec_summary(spec);
+    json["rows"] = array_of(rows, [](const sequences::Coverage& row) {
+        return Json{{"id", or_null(row.id)},
+                    {"title", row.title},
+                    {"value", row.value},
+                    {"source", row.source},
+                    {"coverage", to_string(row.how)},
+                    {"detail", row.detail}};
+    });
+    return print(json);
+}
+
+std::string spec_list_json(const std::vector<specs::PanelSpec>& specs) {
+    return print({{"models", array_of(specs, spec_summary)}});
+}
+
+/// A long expression would widen its whole column, so it goes among the row's remarks.
+std::string show_bound(std::string_view side, const std::optional<specs::Expression>& bound,
+                       specs::Names& remarks) {
+    constexpr std::size_t widest = 12;
+    if (bound && bound->text().size() > widest) {
+        remarks.push_back(fmt::format("{} = {}", side, bound->text()));
+        return "see below";
+    }
+    return bound ? bound->text() : "";
+}
+
+void print_spec(Terminal& out, const specs::PanelSpec& spec) {
+    out.write(fmt::format("{}: {}\n{}\n\n", spec.model, spec.description, spec.datasheet));
+    Table table({"id", "kind", ">min", ">typ", ">max", "source", "what"});
+    for (const auto& row : spec.limits) {
+        specs::Names remarks;
+        const std::string min = show_bound("min", row.min, remarks);
+        const std::string max = show_bound("max", row.max, remarks);
+        if (row.when) {
+            remarks.push_back("only when " + row.when->text());
+        }
+        table.add({{row.id},
+                   {std::string(to_string(row.kind))},
+                   {min},
+                   {row.typ ? to_string(*row.typ) : ""},
+                   {max},
+                   {row.source},
+                   {row.title}},
+                  fmt::format("{}", fmt::join(remarks, "; ")));
+    }
+    table.print(out);
+
+    std::string assumptions;
+    for (const auto& row : spec.limits) {
+        if (!row.assumed.empty()) {
+            assumptions += fmt::format("  {}: {}\n", row.id, row.assumed);
+        }
+    }
+    std::string decisions;
+    for (const auto& [about, text] : spec.decisions) {
+        decisions += fmt::format("  {}: {}\n", about, text);
+    }
+    out.write(assumptions.empty() ? "" : "\nAssumed\n" + assumptions);
+    out.write(decisions.empty() ? "" : "\nDamaged or contradictory passages\n" + decisions);
+}
+
+void print_coverage(Terminal& out, const specs::PanelSpec& spec,
+                    const std::vector<sequences::Coverage>& rows) {
+    using How = sequences::Coverage::How;
+    out.write(fmt::format("{}: {} rows of the {}\n", spec.model, rows.size(), spec.datasheet));
+    for (const auto& [how, heading] : {std::pair{How::sequence, "Measured by a sequence"},
+                                       {How::gate, "Enforced by the safety gate"},
+                                       {How::operator_entry, "Entered by the operator"},
+                                       {How::unreachable, "Out of a bench's reach"},
+                                       {How::unaccounted, "NOT ACCOUNTED FOR"}}) {
+        Table table({"row", how == How::gate ? "output" : "sequence", "source", "value"});
+        int count = 0;
+        for (const auto& row : rows) {
+            if (row.how == how) {
+                const bool has_reason = how == How::unreachable;
+                table.add({{has_reason ? row.title : row.id},
+                           {has_reason || how == How::operator_entry ? "" : row.detail},
+                           {row.source},
+                           {row.value}},
+                          has_reason ? row.detail : "");
+                ++count;
+            }
+        }
+        out.write(count > 0 ? fmt::format("\n{} ({})\n", heading, count) : "");
+        table.print(out);
+    }
+}
+
+void print_spec_list(Terminal& out, const std::vector<specs::PanelSpec>& specs) {
+    Table table({"model", "description"});
+    for (const auto& spec : specs) {
+        table.add({{spec.model}, {spec.description}});
+    }
+    table.print(out);
+}
 
 /// Every known model if `model` is empty.
 std::vector<specs::PanelSpec> load_specs(const SpecOptions& options) {
@@ -32,8 +177,6 @@ void check_runnable(const specs::PanelSpec& spec) {
         }
     }
 }
-
-} // namespace
 
 ExitStatus spec_list_command(Console& console) {
     const auto specs = load_specs({});
@@ -80,6 +223,26 @@ ExitStatus spec_coverage_command(const SpecOptions& options, Console& console) {
         print_coverage(console.out, spec, rows);
     }
     return ExitStatus::pass;
+}
+
+} // namespace
+
+void add_spec_commands(CommandLine& line) {
+    const auto options = std::make_shared<SpecOptions>();
+    line.add_group("spec", "Read and check specs");
+    line.add("spec list", "List the known models", spec_list_command).json();
+    line.add("spec show", "Show a model's limits", options, spec_show_command)
+        .text("model", options->model, "A model, or a spec file", required)
+        .overlay(options->overlay)
+        .json();
+    line.add("spec check", "Validate a spec", options, spec_check_command)
+        .text("model", options->model, "A model, or a spec file; else all")
+        .overlay(options->overlay)
+        .json();
+    line.add("spec coverage", "Show how each row of a datasheet is accounted for", options,
+             spec_coverage_command)
+        .text("model", options->model, "A model, or a spec file", required)
+        .json();
 }
 
 } // namespace panelgate::station

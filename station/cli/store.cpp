@@ -1,15 +1,45 @@
-#include "station/cli/record_commands.hpp"
-#include "station/output/record_json.hpp"
+#include "records/central/sync.hpp"
+#include "records/store/maintenance.hpp"
+#include "station/cli/commands.hpp"
+#include "station/output/json.hpp"
 
 #include <fmt/format.h>
 
 namespace panelgate::station {
+namespace {
 
 using records::Database;
 
+struct StoreOptions {
+    std::string database;
+    /// The backup, or the central database.
+    std::string target;
+    int days = 0;
+    bool dry_run = false;
+};
+
+std::string health_json(const records::Health& health) {
+    return print({{"sound", health.problems.empty()},
+                  {"runs", health.runs},
+                  {"unfinished_runs", health.unfinished_runs},
+                  {"traces", health.traces},
+                  {"problems", health.problems}});
+}
+
+std::string pruned_json(const records::Pruned& pruned, bool dry_run) {
+    return print({{"runs", pruned.runs}, {"bytes", pruned.bytes}, {"dry_run", dry_run}});
+}
+
+std::string sync_json(const records::SyncCounts& counts, const std::string& error) {
+    return print({{"runs_sent", counts.runs_sent},
+                  {"runs_present", counts.runs_present},
+                  {"lots_sent", counts.lots_sent},
+                  {"error", or_null(error)}});
+}
+
 ExitStatus db_backup_command(const StoreOptions& options, Console& console) {
     records::back_up(options.database, options.target);
-    console.out.write(console.json ? file_json(options.target) : options.target + "\n");
+    console.out.write(console.json ? print({{"file", options.target}}) : options.target + "\n");
     return ExitStatus::pass;
 }
 
@@ -70,6 +100,30 @@ ExitStatus sync_command(const StoreOptions& options, Console& console) {
                           : fmt::format("Sent {} runs and {} lots; {} runs were there already.\n",
                                         counts.runs_sent, counts.lots_sent, counts.runs_present));
     return trouble.empty() ? ExitStatus::pass : ExitStatus::error;
+}
+
+} // namespace
+
+void add_store_commands(CommandLine& line) {
+    const auto options = std::make_shared<StoreOptions>(
+        StoreOptions{.database = line.site().database, .days = line.site().keep_captures_days});
+    line.add_group("db", "Look after the database");
+    line.add("db backup", "Copy it, while it is in use", options, db_backup_command)
+        .text("copy,--out", options->target, "The file to make", required)
+        .database(options->database)
+        .json();
+    line.add("db check", "Look for damage", options, db_check_command)
+        .database(options->database)
+        .json();
+    line.add("db prune", "Drop old captures of passed runs", options, db_prune_command)
+        .count("--days", options->days, "Keep those of this many days")
+        .flag("--dry-run", options->dry_run, "Only say what would go")
+        .database(options->database)
+        .json();
+    line.add("sync", "Send the records to a central PostgreSQL", options, sync_command)
+        .text("--to", options->target, "postgresql://USER@HOST/NAME; else the site's")
+        .database(options->database)
+        .json();
 }
 
 } // namespace panelgate::station

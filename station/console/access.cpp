@@ -1,7 +1,7 @@
 #include "station/console/access.hpp"
 
-#include "signals/formats/text_file.hpp"
 #include "specs/input_error.hpp"
+#include "text/words.hpp"
 
 namespace panelgate::station {
 namespace {
@@ -19,7 +19,7 @@ bool is_same_secret(const std::string& given, const std::string& wanted) {
 
 std::string without_port(const std::string& host) {
     const auto colon = host.rfind(':');
-    return colon != std::string::npos && signals::parse_count(host.substr(colon + 1))
+    return colon != std::string::npos && text::parse_count(host.substr(colon + 1))
                ? host.substr(0, colon)
                : host;
 }
@@ -38,14 +38,14 @@ Access::Access(std::string address, std::string token)
 }
 
 std::optional<Denial> Access::check(const HttpRequest& request) const {
-    const std::string host = signals::lower_case(request.host);
+    const std::string host = text::lower_case(request.host);
     const std::string name = without_port(host);
     // A web site can point its own name at this computer. With a token, that gains it nothing.
     if (token_.empty() && name != address_ && name != "127.0.0.1" && name != "localhost" &&
         name != "[::1]") {
         return Denial{403, "the Host header does not name this computer"};
     }
-    const std::string origin = signals::lower_case(request.origin);
+    const std::string origin = text::lower_case(request.origin);
     if (!origin.empty() && origin != "http://" + host &&
         (token_.empty() || origin != "https://" + host)) {
         return Denial{403, "the request comes from another web site"};

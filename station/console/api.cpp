@@ -2,12 +2,12 @@
 
 #include "records/store/run_reader.hpp"
 #include "reports/plots/stored_capture.hpp"
-#include "signals/formats/text_file.hpp"
-#include "station/cli/record_commands.hpp"
-#include "station/line/refusal.hpp"
-#include "station/line/scanner.hpp"
 #include "station/console/state_json.hpp"
 #include "station/embedded.hpp"
+#include "station/line/lot_request.hpp"
+#include "station/line/refusal.hpp"
+#include "station/line/scanner.hpp"
+#include "text/words.hpp"
 
 #include <charconv>
 #include <climits>
@@ -286,8 +286,8 @@ private:
             return reply(shown_run_object(*run));
         }
         const auto number = [&](std::size_t index) {
-            return static_cast<int>(std::min<std::uint64_t>(
-                signals::parse_count(part(index)).value_or(INT_MAX), INT_MAX));
+            return static_cast<int>(
+                std::min<std::uint64_t>(text::parse_count(part(index)).value_or(INT_MAX), INT_MAX));
         };
         std::string picture = reports::plot_stored_capture(database, *run, number(2), number(3));
         if (picture.empty()) {

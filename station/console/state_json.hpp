@@ -1,7 +1,8 @@
 #pragma once
 
 #include "station/line/inspection_line.hpp"
-#include "station/output/json_parts.hpp"
+#include "station/output/lot_json.hpp"
+#include "station/output/run_json.hpp"
 
 namespace panelgate::station {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "instruments/drivers/connector.hpp"
+#include "instruments/transports/installation.hpp"
 #include "station/site/site.hpp"
 
 namespace panelgate::station {

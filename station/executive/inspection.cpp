@@ -1,13 +1,13 @@
 #include "station/executive/inspection.hpp"
 
 #include "records/lots/lots.hpp"
-#include "signals/formats/output_file.hpp"
 #include "specs/serial_mark.hpp"
 #include "station/executive/calibration.hpp"
-#include "station/executive/run_documents.hpp"
 #include "station/executive/guardian.hpp"
 #include "station/executive/recording.hpp"
+#include "station/executive/run_documents.hpp"
 #include "station/executive/timeline.hpp"
+#include "text/output_file.hpp"
 
 #include <fmt/format.h>
 
@@ -216,7 +216,7 @@ struct Inspection::Parts {
                 timeline_file->write(timeline.json(run.model + " " + run.serial));
                 timeline_file->finish();
             }
-        } catch (const signals::CaptureError& error) {
+        } catch (const text::FileError& error) {
             run.warnings.emplace_back(error.what());
         }
     }
@@ -232,7 +232,7 @@ struct Inspection::Parts {
     Documents documents;
     records::Run run;
     Answers answers;
-    std::optional<signals::OutputFile> timeline_file;
+    std::optional<text::OutputFile> timeline_file;
     std::optional<instruments::TapeRecorder> tape;
     Taps taps;
     instruments::PortConnector connector{clock(), sigrok_worker(), &taps};

@@ -4,10 +4,18 @@ namespace panelgate::station {
 
 using specs::InputError;
 
+std::optional<simulator::Kit> virtual_kit(std::string_view bench) {
+    constexpr std::string_view prefix = "virtual:";
+    if (bench.starts_with(prefix)) {
+        return simulator::parse_kit(bench.substr(prefix.size()));
+    }
+    return bench == "virtual" ? std::optional(simulator::Kit::lab) : std::nullopt;
+}
+
 std::string model_of(const SetupOptions& options, const Site& site) {
     const std::string& bench = options.bench.empty() ? site.bench : options.bench;
     std::string model = options.model;
-    if (model.empty() && !bench.empty() && bench != "virtual") {
+    if (model.empty() && !bench.empty() && !virtual_kit(bench)) {
         model = specs::TomlTable::parse(specs::read_document(bench)).text_or("model", "");
     }
     if (model.empty() && site.model.empty()) {
@@ -30,8 +38,8 @@ Setup::Setup(SetupOptions options, const Site& site, const std::string& serial) 
     if (options.bench.empty()) {
         throw InputError("--bench is required, as no site file names one");
     }
-    if (options.bench == "virtual") {
-        simulation_.emplace(simulator::Scenario{plain, serial, faults, options.choices}, "");
+    if (const auto kit = virtual_kit(options.bench)) {
+        simulation_.emplace(simulator::Scenario{plain, serial, faults, options.choices, *kit}, "");
     } else if (!faults.empty() || !options.choices.empty()) {
         throw InputError(std::string(faults.empty() ? "--use" : "--fault") +
                          " needs --bench virtual; for a bench from 'sim', give it to 'sim'");

@@ -38,6 +38,9 @@ private:
     std::optional<simulator::VirtualBench> simulation_;
 };
 
+/// The kit that "virtual" or "virtual:KIT" stands for; nothing for a bench file. Throws InputError.
+std::optional<simulator::Kit> virtual_kit(std::string_view bench);
+
 /// The model that `options` stand for. Throws InputError if nothing names one.
 std::string model_of(const SetupOptions& options, const Site& site);
 

@@ -1,6 +1,6 @@
 #include "station/executive/timeline.hpp"
 
-#include "station/output/json_parts.hpp"
+#include "station/output/json.hpp"
 
 namespace panelgate::station {
 

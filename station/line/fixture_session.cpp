@@ -1,10 +1,10 @@
 #include "station/line/fixture_session.hpp"
 
 #include "records/lots/lots.hpp"
-#include "signals/formats/text_file.hpp"
 #include "specs/enum_names.hpp"
 #include "station/line/refusal.hpp"
 #include "station/line/scanner.hpp"
+#include "text/words.hpp"
 
 namespace panelgate::station {
 namespace {
@@ -22,12 +22,13 @@ std::string checked_serial(const std::string& text) {
 } // namespace
 
 std::string_view to_string(FixtureSession::Stage stage) {
-    return specs::EnumNames<FixtureSession::Stage, 4>{"stage",
-                                            {"signed_out", "choosing_lot", "ready", "running"}}
+    return specs::EnumNames<FixtureSession::Stage, 4>{
+        "stage", {"signed_out", "choosing_lot", "ready", "running"}}
         .of(stage);
 }
 
-FixtureSession::FixtureSession(Site::Fixture fixture, const Site& site) : fixture_(std::move(fixture)), site_(site) {
+FixtureSession::FixtureSession(Site::Fixture fixture, const Site& site)
+    : fixture_(std::move(fixture)), site_(site) {
     if (!is_demonstration()) {
         const auto file = Library::installed().bench(specs::read_document(fixture_.bench));
         is_virtual_ = file.is_virtual;
@@ -111,7 +112,7 @@ void FixtureSession::choose_lot(const std::string& name) {
         throw Refusal("signed_out", "nobody is signed in");
     }
     auto lot = lot_named(name);
-    if (const auto number = signals::parse_count(name); !lot && number && name.size() <= 2) {
+    if (const auto number = text::parse_count(name); !lot && number && name.size() <= 2) {
         const auto all = lots();
         lot =
             *number >= 1 && *number <= all.size() ? std::optional(all[*number - 1]) : std::nullopt;

@@ -30,7 +30,7 @@ public:
     [[nodiscard]] bool is_virtual() const { return is_virtual_; }
 
     /// It makes its own modules, and some of them bad.
-    [[nodiscard]] bool is_demonstration() const { return fixture_.bench == "virtual"; }
+    [[nodiscard]] bool is_demonstration() const { return virtual_kit(fixture_.bench).has_value(); }
 
     [[nodiscard]] View view() const;
 

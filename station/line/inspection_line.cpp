@@ -1,6 +1,6 @@
 #include "station/line/inspection_line.hpp"
 
-#include "station/cli/record_commands.hpp"
+#include "station/line/lot_request.hpp"
 
 #include <fmt/format.h>
 
@@ -80,8 +80,8 @@ bool InspectionLine::end(Terminal& errors) {
             std::this_thread::sleep_for(std::chrono::milliseconds(10));
         }
         if (session.view().power == FixtureSession::Power::unconfirmed) {
-            errors.write(texts("fixture", {{"name", session.name()}}) + ": " + texts("power_unknown") +
-                         "\n");
+            errors.write(texts("fixture", {{"name", session.name()}}) + ": " +
+                         texts("power_unknown") + "\n");
             all_off = false;
         }
     }

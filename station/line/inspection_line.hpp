@@ -1,12 +1,19 @@
 #pragma once
 
-#include "station/cli/line_commands.hpp"
 #include "station/line/fixture_session.hpp"
 #include "station/line/texts.hpp"
+#include "station/output/terminal.hpp"
 
 #include <deque>
 
 namespace panelgate::station {
+
+struct LineOptions {
+    /// Each is a bench, or NAME=BENCH. Empty for the site's.
+    specs::Names benches;
+    std::string database;
+    std::string language;
+};
 
 /// All the fixtures of one console, with their store and their language.
 struct InspectionLine {

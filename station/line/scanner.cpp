@@ -1,13 +1,12 @@
 #include "station/line/scanner.hpp"
-
-#include "signals/formats/text_file.hpp"
+#include "text/words.hpp"
 
 namespace panelgate::station {
 
 std::string clean_scan(std::string_view scan, const Site& site) {
     std::string printable(scan);
     std::erase_if(printable, [](unsigned char letter) { return letter < ' ' || letter == 0x7F; });
-    std::string_view text = signals::trimmed(printable);
+    std::string_view text = text::trimmed(printable);
     if (specs::upper_case(text).starts_with(specs::upper_case(site.scanner_prefix))) {
         text.remove_prefix(site.scanner_prefix.size());
     }
@@ -20,7 +19,7 @@ std::string clean_scan(std::string_view scan, const Site& site) {
     if (text.size() > 2 && text.starts_with('*') && text.ends_with('*')) {
         text = text.substr(1, text.size() - 2);
     }
-    return std::string(signals::trimmed(text));
+    return std::string(text::trimmed(text));
 }
 
 } // namespace panelgate::station

@@ -1,35 +1,34 @@
 #pragma once
 
-#include "records/lots/lot.hpp"
-#include "sequences/plans/coverage.hpp"
-#include "signals/measures/channel_summary.hpp"
-#include "specs/panel_spec.hpp"
+#include <nlohmann/json.hpp>
 
-// The documents that --json prints. Programs rely on them: keys may be added, never changed.
+#include <optional>
 
+// What JSON documents are made of. Programs rely on them: keys may be added, never changed.
 namespace panelgate::station {
 
-struct AnalysisResult {
-    std::string model;
-    std::string decision_rule;
-    specs::Verdict verdict;
-    records::Seconds duration;
-    std::vector<specs::Measurement> measurements;
-    specs::Names not_covered;
-};
+using Json = nlohmann::ordered_json;
 
-std::string run_json(const records::Run& run, const std::optional<records::LotStatus>& lot = {});
-/// The same on one line.
-std::string run_json_line(const records::Run& run);
-std::string run_list_json(const std::vector<records::Run>& runs);
-/// `run_id` is empty unless the result was stored.
-std::string analysis_json(const AnalysisResult& result, const std::string& run_id);
-std::string channels_json(const std::vector<signals::ChannelSummary>& channels);
-std::string converted_json(const std::string& file, const specs::Names& channels);
-std::string spec_json(const specs::PanelSpec& spec);
-std::string coverage_json(const specs::PanelSpec& spec,
-                          const std::vector<sequences::Coverage>& rows);
-std::string spec_list_json(const std::vector<specs::PanelSpec>& specs);
-std::string error_json(const std::string& message);
+/// Each ends in a line feed; the second has no other.
+std::string print(const Json& json);
+std::string print_line(const Json& json);
+
+template <typename Value>
+Json or_null(const std::optional<Value>& value) {
+    return value ? Json(*value) : Json();
+}
+
+inline Json or_null(const std::string& text) {
+    return text.empty() ? Json() : Json(text);
+}
+
+template <typename Items, typename Convert>
+Json array_of(const Items& items, Convert convert) {
+    Json array = Json::array();
+    for (const auto& item : items) {
+        array.push_back(convert(item));
+    }
+    return array;
+}
 
 } // namespace panelgate::station

@@ -15,23 +15,6 @@ namespace {
 using specs::Measurement;
 using specs::Verdict;
 
-Table::Cell verdict_cell(Verdict verdict) {
-    switch (verdict) {
-    case Verdict::pass:
-        return {"pass", Tone::good};
-    case Verdict::fail:
-        return {"FAIL", Tone::bad};
-    case Verdict::error:
-        return {"ERROR", Tone::doubtful};
-    case Verdict::inconclusive:
-        return {"INCONCLUSIVE", Tone::doubtful};
-    case Verdict::not_run:
-        return {"not run", Tone::faint};
-    default:
-        return {"recorded", Tone::faint};
-    }
-}
-
 std::string remark_on(const Measurement& each) {
     std::string remark;
     if (each.verdict > Verdict::pass && !each.source.empty()) {
@@ -60,6 +43,23 @@ std::string headline(Verdict verdict) {
 }
 
 } // namespace
+
+Table::Cell verdict_cell(Verdict verdict) {
+    switch (verdict) {
+    case Verdict::pass:
+        return {"pass", Tone::good};
+    case Verdict::fail:
+        return {"FAIL", Tone::bad};
+    case Verdict::error:
+        return {"ERROR", Tone::doubtful};
+    case Verdict::inconclusive:
+        return {"INCONCLUSIVE", Tone::doubtful};
+    case Verdict::not_run:
+        return {"not run", Tone::faint};
+    default:
+        return {"recorded", Tone::faint};
+    }
+}
 
 void print_run_heading(Terminal& out, const records::Run& run) {
     out.write(
@@ -169,44 +169,6 @@ void print_run_verdict(Terminal& out, const records::Run& run) {
                               run.decision_rule, run.is_virtual ? ", on a virtual bench" : ""),
                   Tone::faint) +
         "\n");
-}
-
-void print_stored_run(Terminal& out, const records::Run& run) {
-    print_run_heading(out, run);
-    out.write(fmt::format("  started {}{}{}\n\n", run.started_at,
-                          run.lot.empty() ? "" : ", lot " + run.lot,
-                          run.operator_name.empty() ? "" : ", operator " + run.operator_name));
-    Table instruments({"instrument", "address", "identity", "calibrated until"});
-    for (const auto& each : run.instruments) {
-        instruments.add({{each.name}, {each.address}, {each.identity}, {each.calibrated_until}});
-    }
-
-    instruments.add_gap();
-    instruments.print(out);
-    for (const auto& attempt : run.attempts) {
-        print_attempt_start(out, attempt.step, attempt.number);
-        print_attempt_end(out, attempt);
-    }
-    print_measurements(out, run.measurements());
-    print_run_verdict(out, run);
-}
-
-void print_run_list(Terminal& out, const std::vector<records::Run>& runs) {
-    Table table({"run", "started (UTC)", "model", "serial", "lot", "plan", "bench", "verdict"});
-    for (const auto& run : runs) {
-        table.add({{run.id},
-                   {run.started_at.substr(0, 10) + " " + run.started_at.substr(11, 8)},
-                   {run.model},
-                   {run.serial},
-                   {run.lot},
-                   {run.plan},
-                   {run.is_virtual ? "virtual" : run.bench},
-                   verdict_cell(run.verdict)});
-    }
-    table.print(out);
-    if (runs.empty()) {
-        out.write("no runs\n");
-    }
 }
 
 } // namespace panelgate::station

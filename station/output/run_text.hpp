@@ -1,11 +1,14 @@
 #pragma once
 
 #include "records/store/run.hpp"
+#include "station/output/table.hpp"
 #include "station/output/terminal.hpp"
 
 // Runs and analyses as people read them.
 
 namespace panelgate::station {
+
+Table::Cell verdict_cell(specs::Verdict verdict);
 
 /// "LC470WUD 4709A12345678: incoming on virtual LC470WUD"
 void print_run_heading(Terminal& out, const records::Run& run);
@@ -29,10 +32,5 @@ void print_power_state(Terminal& out, bool powered_down);
 
 /// The same, after a line for each output that may still be on.
 void print_power_down(Terminal& out, const specs::Names& still_on);
-
-/// The whole of a stored run.
-void print_stored_run(Terminal& out, const records::Run& run);
-
-void print_run_list(Terminal& out, const std::vector<records::Run>& runs);
 
 } // namespace panelgate::station

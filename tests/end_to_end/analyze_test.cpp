@@ -1,4 +1,5 @@
 #include "tests/support/catch.hpp"
+#include "tests/support/files.hpp"
 #include "tests/support/program.hpp"
 
 #include <nlohmann/json.hpp>
@@ -40,7 +41,7 @@ void check_known_capture(const std::filesystem::path& folder, const json& known)
 } // namespace
 
 TEST_CASE("analyze reproduces the reference captures with known answers") {
-    const std::filesystem::path folder = PANELGATE_REFERENCE_DATA "/captures/known";
+    const std::filesystem::path folder = tests::reference_file("captures/known");
     if (!std::filesystem::exists(folder)) {
         SKIP("the reference captures are not here");
     }
@@ -53,7 +54,7 @@ TEST_CASE("analyze reproduces the reference captures with known answers") {
 }
 
 TEST_CASE("analyze finds the intervals that the example capture was computed from") {
-    check_known_capture(PANELGATE_SOURCE_DIR "/docs/examples", json::parse(R"({
+    check_known_capture(tests::source_file("docs/examples"), json::parse(R"({
         "file": "power-cycle.csv", "analyze": "sequence", "model": "LC470WUD", "tolerance_s": 0.0006,
         "map": {"vlcd": "CH1", "option": "CH2", "lvds_valid": "CH3", "backlight_on": "CH4"},
         "values": {"lcd.t1": 0.012, "lcd.t2": 0.040, "lcd.t3": 0.230, "lcd.t4": 0.210, "lcd.t5": 0.020,
@@ -95,7 +96,7 @@ TEST_CASE("analyze judges by a site's overlay, and stores it") {
 
 TEST_CASE("one command gives a verdict, a picture and a stored result") {
     const Scratch folder;
-    const std::string example = PANELGATE_SOURCE_DIR "/docs/examples/power-cycle.csv";
+    const std::string example = tests::source_file("docs/examples/power-cycle.csv");
     const auto finished =
         run_program({"analyze", "sequence", example, "--model", "LC470WUD", "--map",
                      "vlcd=CH1,option=CH2,lvds_valid=CH3,backlight_on=CH4", "--plot", "x.svg",

@@ -1,4 +1,5 @@
 #include "tests/support/catch.hpp"
+#include "tests/support/files.hpp"
 #include "tests/support/program.hpp"
 
 #include <fmt/format.h>
@@ -12,8 +13,8 @@ using nlohmann::json;
 
 namespace {
 
-const std::filesystem::path reference = PANELGATE_REFERENCE_DATA "/captures";
-const std::string cycle_file = PANELGATE_SOURCE_DIR "/docs/examples/power-cycle.csv";
+const std::filesystem::path reference = tests::reference_file("captures");
+const std::string cycle_file = tests::source_file("docs/examples/power-cycle.csv");
 
 json channels_of(specs::Names arguments) {
     arguments.insert(arguments.begin(), {"capture", "info", "--json"});

@@ -1,7 +1,6 @@
 // libFuzzer's entry points. A parser may refuse its input, but whatever it accepts must be fit to
 // measure.
 
-#include "signals/measures/channel_summary.hpp"
 #include "signals/formats/capture_file.hpp"
 #include "signals/formats/csv/reader.hpp"
 #include "signals/formats/scope_readers.hpp"
@@ -9,6 +8,7 @@
 #include "signals/formats/text_file.hpp"
 #include "signals/formats/vcd_reader.hpp"
 #include "signals/formats/zip_archive.hpp"
+#include "signals/measures/channel_summary.hpp"
 #include "signals/measures/surge.hpp"
 #include "specs/input_error.hpp"
 #include "specs/toml_table.hpp"
@@ -102,7 +102,7 @@ extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** argv) {
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     try {
         chosen(std::string(data, size));
-    } catch (const CaptureError&) {
+    } catch (const text::FileError&) {
         return 0;
     } catch (const specs::InputError&) {
         return 0;

@@ -1,6 +1,12 @@
 #include "instruments/drivers/drivers.hpp"
 
+#include "instruments/roles/instrument.hpp"
+#include "instruments/roles/light_meter.hpp"
+#include "instruments/roles/pwm_generator.hpp"
+#include "instruments/roles/scope.hpp"
+#include "instruments/roles/supply.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/files.hpp"
 #include "tests/support/test_bench.hpp"
 
 using namespace panelgate;
@@ -153,7 +159,7 @@ TEST_CASE("the light meter's errors and warnings are not readings") {
 
 TEST_CASE("a profile that does not suit its driver is refused with the place") {
     const auto text =
-        tests::read_file(PANELGATE_SOURCE_DIR "/instruments/profiles/keysight-34980a.toml");
+        tests::read_file(tests::source_file("instruments/profiles/keysight-34980a.toml"));
     tests::FakeClock clock;
     const auto make = [&](const std::string& from, const std::string& to) {
         return make_driver(

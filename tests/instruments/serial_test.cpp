@@ -1,6 +1,9 @@
 // The real libserialport, and the usbtmc transport, on a pseudo-terminal with the help of
 // support/pty_shim.cpp.
 #include "instruments/drivers/connector.hpp"
+#include "instruments/roles/instrument.hpp"
+#include "instruments/roles/light_meter.hpp"
+#include "instruments/roles/supply.hpp"
 #include "instruments/transports/usbtmc_transport.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/pty_peer.hpp"

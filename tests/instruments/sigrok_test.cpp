@@ -1,5 +1,8 @@
 // Debian's own libsigrok drivers against the emulators, over real sockets on 127.0.0.1.
 #include "instruments/drivers/connector.hpp"
+#include "instruments/roles/instrument.hpp"
+#include "instruments/roles/supply.hpp"
+#include "instruments/roles/voltmeter.hpp"
 #include "simulator/bench/server.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/test_bench.hpp"

@@ -1,6 +1,7 @@
 // These use real sockets on 127.0.0.1, and real time.
 
 #include "instruments/drivers/drivers.hpp"
+#include "instruments/roles/logic_analyzer.hpp"
 #include "instruments/transports/socket_transport.hpp"
 #include "simulator/bench/server.hpp"
 #include "tests/support/catch.hpp"

@@ -1,3 +1,4 @@
+#include "instruments/roles/supply.hpp"
 #include "instruments/tape/tape_player.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/files.hpp"

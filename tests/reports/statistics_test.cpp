@@ -1,6 +1,7 @@
 #include "reports/statistics/gauge_readings.hpp"
 #include "reports/statistics/series.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/files.hpp"
 #include "tests/support/history.hpp"
 
 #include <iterator>
@@ -111,7 +112,7 @@ TEST_CASE("a drift is a shift of the many, and neither chance nor one bad module
 }
 
 TEST_CASE("AIAG's gauge study") {
-    const std::string path = PANELGATE_REFERENCE_DATA "/reference/gauge-rr-aiag.csv";
+    const std::string path = tests::reference_file("reference/gauge-rr-aiag.csv");
     if (!std::filesystem::exists(path)) {
         SKIP("the gauge study is absent");
     }

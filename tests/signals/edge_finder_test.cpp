@@ -1,11 +1,12 @@
 #include "signals/edges/edge_finder.hpp"
 
-#include "signals/waveform/decimate.hpp"
 #include "signals/formats/capture_file.hpp"
 #include "signals/formats/change_recorder.hpp"
 #include "signals/links/lvds_skew.hpp"
 #include "signals/measures/pwm.hpp"
+#include "signals/waveform/decimate.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/files.hpp"
 #include "tests/support/waves.hpp"
 
 #include <filesystem>
@@ -81,7 +82,7 @@ Waveform with_spikes(Waveform wave, const std::vector<std::pair<std::size_t, flo
     return wave;
 }
 
-const std::filesystem::path real_signals = PANELGATE_REFERENCE_DATA "/captures/f32";
+const std::filesystem::path real_signals = tests::reference_file("captures/f32");
 
 Waveform real_signal(const std::string& name, double interval) {
     return read_capture_files({real_signals / name}, {.interval = Seconds(interval)}).channels[0];

@@ -1,3 +1,4 @@
+#include "station/cli/terminal_attendant.hpp"
 #include "station/executive/answers.hpp"
 
 #include "tests/support/catch.hpp"

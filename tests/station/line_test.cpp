@@ -1,10 +1,11 @@
+#include "station/analysis/rejudge.hpp"
 #include "station/console/access.hpp"
-#include "station/line/scanner.hpp"
-#include "station/line/texts.hpp"
 #include "station/embedded.hpp"
 #include "station/executive/executive.hpp"
-#include "station/analysis/rejudge.hpp"
+#include "station/line/scanner.hpp"
+#include "station/line/texts.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/files.hpp"
 #include "tests/support/test_bench.hpp"
 
 #include <fmt/format.h>
@@ -66,7 +67,7 @@ TEST_CASE("the translation is whole, and a site's own falls back on English") {
 
 TEST_CASE("a site file gives defaults, with paths from its own folder") {
     const Site site = load_site(
-        {"/etc/panelgate/site.toml", read_file(PANELGATE_SOURCE_DIR "/packaging/site.toml")});
+        {"/etc/panelgate/site.toml", read_file(tests::source_file("packaging/site.toml"))});
     CHECK(site.bench == "/etc/panelgate/bench.toml");
     CHECK(site.database == "/var/lib/panelgate/results.db");
     CHECK(load_site({"s/site.toml", "bench = 'virtual'\n[operators]\nb1 = 'One'"})

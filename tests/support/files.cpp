@@ -59,11 +59,11 @@ const station::Library& shipped() {
 
 instruments::Profile shipped_profile(const std::string& name) {
     return instruments::parse_profile(
-        read_file(PANELGATE_SOURCE_DIR "/instruments/profiles/" + name + ".toml"), name);
+        read_file(tests::source_file("instruments/profiles/") + name + ".toml"), name);
 }
 
 std::string example(const std::string& name) {
-    return PANELGATE_SOURCE_DIR "/docs/examples/" + name;
+    return tests::source_file("docs/examples/") + name;
 }
 
 const specs::PanelSpec& lc470wud() {

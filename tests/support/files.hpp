@@ -40,6 +40,12 @@ const specs::PanelSpec& lc470wud();
 
 instruments::Profile shipped_profile(const std::string& name);
 
+/// A path from the project's root.
+std::string source_file(const std::string& name);
+
+/// A path among the third-party files, which may be absent.
+std::string reference_file(const std::string& name);
+
 /// The path of a file under docs/examples.
 std::string example(const std::string& name);
 

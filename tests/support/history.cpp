@@ -1,6 +1,7 @@
 #include "tests/support/history.hpp"
 
 #include "records/store/run_writer.hpp"
+#include "tests/support/files.hpp"
 
 #include <sstream>
 #include <thread>
@@ -43,7 +44,7 @@ specs::Measurement current(double amperes, specs::DefectClass defect_class) {
 
 std::vector<specs::Names> reference_table(const std::string& name) {
     std::vector<specs::Names> rows;
-    std::istringstream lines(read_file(PANELGATE_REFERENCE_DATA "/reference/" + name));
+    std::istringstream lines(read_file(tests::reference_file("reference/") + name));
     std::string line;
     for (std::getline(lines, line); std::getline(lines, line);) {
         std::erase(line, '\r');

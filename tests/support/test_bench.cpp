@@ -1,6 +1,7 @@
 #include "tests/support/test_bench.hpp"
 
 #include "instruments/drivers/drivers.hpp"
+#include "instruments/roles/logic_analyzer.hpp"
 #include "station/executive/executive.hpp"
 
 #include <cmath>
@@ -106,8 +107,8 @@ private:
 } // namespace
 
 TestBench::TestBench(const specs::Names& faults, const std::string& serial,
-                     const specs::PanelSpec& panel, const specs::Names& choices)
-    : spec(panel), rig({panel, serial, simulator::parse_faults(faults, panel), choices},
+                     const specs::PanelSpec& panel, const specs::Names& choices, simulator::Kit kit)
+    : spec(panel), rig({panel, serial, simulator::parse_faults(faults, panel), choices, kit},
                        [this] { return clock.now(); }) {
     // Nothing connects to these.
     std::vector<int> ports(rig.instruments().size());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "fixtures/bench/bench.hpp"
+#include "instruments/roles/instrument.hpp"
 #include "records/store/run.hpp"
 #include "sequences/plans/plan.hpp"
 #include "simulator/bench/rig.hpp"
@@ -16,8 +17,8 @@ namespace panelgate::tests {
 class TestBench : public instruments::Connector {
 public:
     explicit TestBench(const specs::Names& faults = {}, const std::string& serial = "4709A12345678",
-                       const specs::PanelSpec& panel = lc470wud(),
-                       const specs::Names& choices = {});
+                       const specs::PanelSpec& panel = lc470wud(), const specs::Names& choices = {},
+                       simulator::Kit kit = simulator::Kit::lab);
 
     std::unique_ptr<instruments::Instrument>
     make(const instruments::Installation& installation) override;

@@ -1,6 +1,6 @@
 #include "signals/formats/csv/cells.hpp"
-
-#include "signals/formats/text_file.hpp"
+#include "text/cells.hpp"
+#include "text/words.hpp"
 
 #include <algorithm>
 #include <chrono>
@@ -20,7 +20,7 @@ bool starts_like(std::string_view text, std::string_view pattern) {
 }
 
 int field(std::string_view text, std::size_t at, std::size_t width) {
-    return static_cast<int>(parse_count(text.substr(at, width)).value_or(0));
+    return static_cast<int>(text::parse_count(text.substr(at, width)).value_or(0));
 }
 
 std::optional<std::chrono::minutes> parse_zone(std::string_view zone) {
@@ -40,38 +40,6 @@ std::optional<std::chrono::minutes> parse_zone(std::string_view zone) {
 
 } // namespace
 
-Cells split_cells(std::string_view line, char separator) {
-    Cells cells;
-    bool quoted = false;
-    std::size_t begin = 0;
-    for (std::size_t i = 0; i <= line.size(); ++i) {
-        if (i < line.size() && (quoted || line[i] != separator)) {
-            quoted = quoted != (line[i] == '"');
-            continue;
-        }
-        auto cell = trimmed(line.substr(begin, i - begin));
-        if (cell.size() >= 2 && cell.starts_with('"') && cell.ends_with('"')) {
-            cell = trimmed(cell.substr(1, cell.size() - 2));
-        }
-        if (separator != ' ' || !cell.empty()) {
-            cells.push_back(cell);
-        }
-        begin = i + 1;
-    }
-    while (!cells.empty() && cells.back().empty()) {
-        cells.pop_back();
-    }
-    return cells;
-}
-
-bool is_blank(std::string_view line) {
-    return line.find_first_not_of(" \t\r\n,;|\"\x1A") == std::string_view::npos;
-}
-
-std::optional<double> parse_cell(std::string_view cell) {
-    return parse_number(cell, cell.find(',') == std::string_view::npos ? '.' : ',');
-}
-
 std::optional<Stamp> parse_stamp(std::string_view cell) {
     using namespace std::chrono;
     constexpr std::string_view pattern = "0000-00-00T00:00:00";
@@ -83,7 +51,7 @@ std::optional<Stamp> parse_stamp(std::string_view cell) {
     std::optional<double> fraction = 0;
     if (rest.starts_with('.') || rest.starts_with(',')) {
         const auto end = std::min(rest.find_first_not_of(decimal_digits, 1), rest.size());
-        fraction = parse_cell(rest.substr(0, end));
+        fraction = text::parse_cell(rest.substr(0, end));
         rest.remove_prefix(end);
     }
     const auto zone = parse_zone(rest);

@@ -1,6 +1,7 @@
 #include "signals/formats/csv/columns.hpp"
-
-#include "signals/formats/text_file.hpp"
+#include "text/cells.hpp"
+#include "text/encoding.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -11,7 +12,7 @@ namespace {
 
 /// Channels may be named 1 and 2, but not 0.25.
 bool is_reading(std::string_view cell) {
-    return parse_cell(cell) && !parse_count(cell);
+    return text::parse_cell(cell) && !text::parse_count(cell);
 }
 
 /// Takes the time base off the end of Rigol's headings: "Start,Increment" with their values in the
@@ -19,17 +20,17 @@ bool is_reading(std::string_view cell) {
 void take_time_base(Cells& names, Cells& units, CsvHeadings& headings) {
     while (!names.empty()) {
         const auto equals = names.back().find('=');
-        const std::string key = lower_case(trimmed(names.back().substr(0, equals)));
+        const std::string key = text::lower_case(text::trimmed(names.back().substr(0, equals)));
         std::string_view value = units.size() == names.size() ? units.back() : "";
         if (equals != std::string_view::npos) {
-            value = trimmed(names.back().substr(equals + 1));
+            value = text::trimmed(names.back().substr(equals + 1));
             value.remove_suffix(value.ends_with('s') ? 1 : 0);
         }
         const bool is_start = key == "start" || key == "t0";
-        if (!parse_cell(value) || !(is_start || key == "increment" || key == "tinc")) {
+        if (!text::parse_cell(value) || !(is_start || key == "increment" || key == "tinc")) {
             return;
         }
-        (is_start ? headings.start : headings.increment) = parse_cell(value);
+        (is_start ? headings.start : headings.increment) = text::parse_cell(value);
         names.pop_back();
         units.resize(std::min(units.size(), names.size()));
     }
@@ -37,7 +38,7 @@ void take_time_base(Cells& names, Cells& units, CsvHeadings& headings) {
 
 bool is_row_of_units(const Cells& cells) {
     const auto is_filler = [](std::string_view cell) {
-        return cell.empty() || cell == "Value" || cell == "-" || parse_cell(cell);
+        return cell.empty() || cell == "Value" || cell == "-" || text::parse_cell(cell);
     };
     // "s,A" could as well name a time and lane A, but then the row above does not fit it.
     return (parse_unit(cells[0]) || cells[0] == "Sequence") &&
@@ -55,17 +56,18 @@ bool names_columns(const Cells& above, const Cells& units) {
 void refuse_damaged_row(const CsvHead& head, const CsvLine& heading, std::string_view file) {
     const Cells& cells = heading.cells;
     const bool all_numbers =
-        cells.size() >= 2 && std::all_of(cells.begin() + 1, cells.end(),
-                                         [](auto cell) { return parse_cell(cell).has_value(); });
+        cells.size() >= 2 && std::all_of(cells.begin() + 1, cells.end(), [](auto cell) {
+            return text::parse_cell(cell).has_value();
+        });
     const bool has_digit = cells[0].find_first_of("0123456789") != std::string_view::npos;
     const bool below_heading =
         head.header.size() >= 2 && head.header[head.header.size() - 2].cells.size() == cells.size();
     const bool names_x = cells[0] == "x-axis" || names_time(parse_heading(cells[0]));
     if (all_numbers && !names_x &&
         (has_digit || below_heading || std::ranges::any_of(cells, is_reading))) {
-        refuse_line(
-            file, heading.number,
-            fmt::format("{} is not a number, and its row is no heading", in_quotes(cells[0])));
+        refuse_line(file, heading.number,
+                    fmt::format("{} is not a number, and its row is no heading",
+                                text::in_quotes(cells[0])));
     }
 }
 
@@ -79,7 +81,7 @@ void name_from_comment(const CsvHead& head, CsvHeadings& headings) {
     for (std::size_t i = 0; i < names.size(); ++i) {
         Heading& column = columns[columns.size() - names.size() + i];
         column = parse_unit(column.name).value_or(column);
-        column.name = as_utf8(names[i]);
+        column.name = text::as_utf8(names[i]);
     }
 }
 
@@ -102,8 +104,8 @@ CsvHeadings read_headings(const CsvHead& head, std::string_view file) {
     CsvHeadings headings{.line = last.number};
     Cells names = last.cells;
     Cells units;
-    const std::string last_row = as_utf8(last.text);
-    if (const Cells cells = split_cells(last_row, head.separator);
+    const std::string last_row = text::as_utf8(last.text);
+    if (const Cells cells = text::split_cells(last_row, head.separator);
         !cells.empty() && is_row_of_units(cells)) {
         units = cells;
         const bool has_names = head.header.size() >= 2 &&
@@ -119,7 +121,7 @@ CsvHeadings read_headings(const CsvHead& head, std::string_view file) {
     }
     names.resize(std::max(names.size(), units.size()));
     for (std::size_t i = 0; i < names.size(); ++i) {
-        Heading heading = parse_heading(as_utf8(names[i]));
+        Heading heading = parse_heading(text::as_utf8(names[i]));
         if (const auto unit = i < units.size() ? parse_unit(units[i]) : std::nullopt) {
             heading = {heading.name, unit->unit, unit->factor};
         }

@@ -2,7 +2,8 @@
 
 #include "signals/capture_error.hpp"
 #include "signals/formats/limits.hpp"
-#include "signals/formats/text_file.hpp"
+#include "text/cells.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -14,7 +15,7 @@ namespace {
 constexpr std::size_t rows_looked_at = 200;
 
 bool is_value(std::string_view cell) {
-    return parse_cell(cell) || parse_stamp(cell);
+    return text::parse_cell(cell) || parse_stamp(cell);
 }
 
 /// "#REF!,1.5" is a damaged row of samples.
@@ -31,7 +32,7 @@ std::vector<CsvLine> split_lines(std::string_view text, char line_end, bool whol
     for (std::size_t at = 0, number = 1; at < text.size(); ++number) {
         const auto end = std::min(text.find(line_end, at), text.size());
         const auto line = text.substr(at, end - at);
-        if (!is_blank(line) && (whole || end < text.size())) {
+        if (!text::is_blank(line) && (whole || end < text.size())) {
             lines.push_back({number, at, line});
         }
         at = end + 1;
@@ -53,7 +54,7 @@ char find_separator(const std::vector<CsvLine>& lines) {
     for (const char separator : {';', '\t', '|', ',', ' '}) {
         std::size_t rows = 0;
         for (auto line = lines.begin(); line != lines.end() && rows < rows_looked_at; ++line) {
-            const Cells cells = split_cells(line->text, separator);
+            const Cells cells = text::split_cells(line->text, separator);
             const auto two_values = [](auto left, auto right) {
                 return is_value(left) && is_value(right);
             };
@@ -68,8 +69,8 @@ char find_separator(const std::vector<CsvLine>& lines) {
 }
 
 bool has_samples_beside(const Cells& cells) {
-    return cells.size() >= 5 && lower_case(cells[0]) == "record length" && is_value(cells[3]) &&
-           is_value(cells[4]);
+    return cells.size() >= 5 && text::lower_case(cells[0]) == "record length" &&
+           is_value(cells[3]) && is_value(cells[4]);
 }
 
 /// A title may begin with a number too, but a heading follows it. A row of samples with a damaged
@@ -94,7 +95,7 @@ Cells CsvHead::setting(std::string_view name) const {
     for (const CsvLine& line : header) {
         // LeCroy puts two settings on a line.
         for (std::size_t i = 0; i < std::min<std::size_t>(line.cells.size(), 3); i += 2) {
-            if (lower_case(line.cells[i]) == name) {
+            if (text::lower_case(line.cells[i]) == name) {
                 return {line.cells.begin() + static_cast<std::ptrdiff_t>(i) + 1, line.cells.end()};
             }
         }
@@ -102,9 +103,9 @@ Cells CsvHead::setting(std::string_view name) const {
     for (const CsvLine& line : comments) {
         const auto colon = line.text.find(':');
         const auto key = line.text.substr(0, std::min(colon, line.text.find('(')));
-        if (colon != std::string_view::npos && lower_case(trimmed(key)) == name) {
+        if (colon != std::string_view::npos && text::lower_case(text::trimmed(key)) == name) {
             const auto values = line.text.substr(colon + 1);
-            return split_cells(values.substr(0, values.find_last_not_of(",;\t\r") + 1), ',');
+            return text::split_cells(values.substr(0, values.find_last_not_of(",;\t\r") + 1), ',');
         }
     }
     return {};
@@ -127,7 +128,7 @@ CsvHead split_head(std::string_view text, bool whole, std::string_view file) {
                 refuse_line(file, lines[k].number,
                             "the line is longer than 16 KiB, the most that is read");
             }
-            lines[k].cells = split_cells(lines[k].text, head.separator);
+            lines[k].cells = text::split_cells(lines[k].text, head.separator);
         }
         CsvLine& line = lines[i];
         if (head.rows.empty() && has_samples_beside(line.cells)) {
@@ -136,8 +137,8 @@ CsvHead split_head(std::string_view text, bool whole, std::string_view file) {
         } else if (!head.rows.empty() || starts_samples(lines, i)) {
             head.rows.push_back(line);
         } else if (is_comment(line)) {
-            line.text = trimmed(line.text.substr(1));
-            line.cells = split_cells(line.text, head.separator);
+            line.text = text::trimmed(line.text.substr(1));
+            line.cells = text::split_cells(line.text, head.separator);
             head.comments.push_back(line);
         } else if (!line.cells.empty()) {
             head.header.push_back(line);

@@ -1,6 +1,5 @@
 #include "signals/formats/csv/heading.hpp"
-
-#include "signals/formats/text_file.hpp"
+#include "text/words.hpp"
 
 #include <algorithm>
 #include <array>
@@ -35,16 +34,17 @@ constexpr std::array spellings{
 
 std::optional<Heading> with_unit(std::string_view name, std::string_view written) {
     // In "TIME (MS)", nobody means megaseconds.
-    const std::string unit =
-        lower_case(name).starts_with("time") ? lower_case(written) : std::string(written);
+    const std::string unit = text::lower_case(name).starts_with("time") ? text::lower_case(written)
+                                                                        : std::string(written);
     for (const auto& prefix : prefixes) {
         if (!unit.starts_with(prefix.text)) {
             continue;
         }
         const auto spelling = std::ranges::find(
-            spellings, lower_case(unit.substr(prefix.text.size())), &Spelling::text);
+            spellings, text::lower_case(unit.substr(prefix.text.size())), &Spelling::text);
         if (spelling != spellings.end()) {
-            return Heading{std::string(trimmed(name)), std::string(spelling->unit), prefix.factor};
+            return Heading{std::string(text::trimmed(name)), std::string(spelling->unit),
+                           prefix.factor};
         }
     }
     return std::nullopt;
@@ -64,7 +64,7 @@ std::string with_plain_brackets(std::string text) {
 }
 
 bool is_one_of(const std::string& name, std::initializer_list<std::string_view> names) {
-    return std::ranges::find(names, lower_case(name)) != names.end();
+    return std::ranges::find(names, text::lower_case(name)) != names.end();
 }
 
 } // namespace
@@ -74,10 +74,10 @@ Heading parse_heading(std::string_view written) {
     const std::string_view text = plain;
     const auto open = text.find_last_of("([");
     if (open != std::string_view::npos && (text.ends_with(')') || text.ends_with(']'))) {
-        const auto name = trimmed(text.substr(0, open));
-        const auto unit = trimmed(text.substr(open + 1, text.size() - open - 2));
+        const auto name = text::trimmed(text.substr(0, open));
+        const auto unit = text::trimmed(text.substr(open + 1, text.size() - open - 2));
         // "data[3]" is one bit of a bus.
-        if (parse_count(unit)) {
+        if (text::parse_count(unit)) {
             return {std::string(text)};
         }
         return with_unit(name, unit).value_or(Heading{std::string(name), std::string(unit)});

@@ -3,6 +3,9 @@
 #include "signals/formats/csv/columns.hpp"
 #include "signals/formats/limits.hpp"
 #include "signals/formats/text_file.hpp"
+#include "text/cells.hpp"
+#include "text/encoding.hpp"
+#include "text/words.hpp"
 
 #include <fmt/format.h>
 
@@ -17,7 +20,7 @@ using Role = CsvColumn::Role;
 
 std::optional<std::size_t> as_row_count(std::string_view text) {
     // Siglent writes "Analog:14000".
-    const auto number = parse_cell(trimmed(text.substr(text.find(':') + 1)));
+    const auto number = text::parse_cell(text::trimmed(text.substr(text.find(':') + 1)));
     return number && *number >= 1 && *number < 1e15
                ? std::optional(static_cast<std::size_t>(*number))
                : std::nullopt;
@@ -63,17 +66,18 @@ private:
         const Cells& first_row = head_.rows.front().cells;
         layout_.columns.assign(first_row.size(), {Role::ignored});
         for (std::size_t block = 0; block + 4 < first_row.size(); ++block) {
-            if (lower_case(first_row[block]) != "record length") {
+            if (text::lower_case(first_row[block]) != "record length") {
                 continue;
             }
             const auto setting = [&](std::string_view name) {
                 const auto row = std::ranges::find_if(head_.rows, [&](const CsvLine& line) {
-                    return block + 1 < line.cells.size() && lower_case(line.cells[block]) == name;
+                    return block + 1 < line.cells.size() &&
+                           text::lower_case(line.cells[block]) == name;
                 });
                 return row == head_.rows.end() ? std::string_view() : row->cells[block + 1];
             };
             Heading channel = parse_unit(setting("vertical units")).value_or(Heading{});
-            channel.name = as_utf8(setting("source"));
+            channel.name = text::as_utf8(setting("source"));
             if (const auto unit = setting("horizontal units"); unit == "Hz") {
                 refuse("this is a spectrum, not a waveform");
             }
@@ -86,7 +90,7 @@ private:
     [[nodiscard]] std::optional<Seconds> stated_interval(const CsvHeadings& headings) const {
         auto seconds = headings.increment;
         if (!seconds) {
-            seconds = parse_cell(head_.value_of("sample interval"));
+            seconds = text::parse_cell(head_.value_of("sample interval"));
         }
         for (const auto* name : {"samplerate", "sample rate"}) {
             if (const auto rate = parse_rate(head_.value_of(name)); rate && !seconds) {
@@ -127,7 +131,7 @@ private:
                    !first.heading.unit.empty()) {
             refuse(fmt::format("the first column must be a time, such as 'Time (s)', and is {}; "
                                "for a file without times give --rate",
-                               in_quotes(first.heading.name)));
+                               text::in_quotes(first.heading.name)));
         } else {
             first.role = Role::time;
         }
@@ -136,7 +140,7 @@ private:
     void use_time_column(std::vector<CsvColumn>::iterator time) {
         if (!time->heading.unit.empty() && time->heading.unit != "s") {
             refuse(fmt::format("the time column is in {}, which is no unit of time that is known",
-                               in_quotes(time->heading.unit)));
+                               text::in_quotes(time->heading.unit)));
         }
         time->role = Role::time;
         for (auto other = time + 1; other != layout_.columns.end(); ++other) {
@@ -154,7 +158,7 @@ private:
             bool has_number = false;
             for (const CsvLine& row : head_.rows) {
                 has_text = has_text || !cell(row, i).empty();
-                has_number = has_number || parse_cell(cell(row, i));
+                has_number = has_number || text::parse_cell(cell(row, i));
             }
             auto& [role, heading] = layout_.columns[i];
             if (role == Role::value && !has_number && (has_text || heading.name.empty())) {
@@ -164,7 +168,7 @@ private:
     }
 
     void read_settings() {
-        if (parse_cell(head_.value_of("segments")).value_or(1) > 1) {
+        if (text::parse_cell(head_.value_of("segments")).value_or(1) > 1) {
             refuse("the file holds several segments; export one of them");
         }
         if (head_.value_of("horizontal units") == "Hz") {
@@ -183,8 +187,9 @@ private:
 
         Cells units = head_.setting("vertical units");
         // With a time column for each channel, the name of the setting is repeated too.
-        std::erase_if(
-            units, [](auto unit) { return unit.empty() || lower_case(unit) == "vertical units"; });
+        std::erase_if(units, [](auto unit) {
+            return unit.empty() || text::lower_case(unit) == "vertical units";
+        });
         std::size_t channel = 0;
         for (auto& [role, heading] : layout_.columns) {
             if (role != Role::value || channel++ >= units.size() || !heading.unit.empty()) {
@@ -192,7 +197,7 @@ private:
             }
             // Siglent writes "CH1:V".
             const auto text = units[channel - 1].substr(units[channel - 1].find(':') + 1);
-            if (const auto unit = parse_unit(trimmed(text))) {
+            if (const auto unit = parse_unit(text::trimmed(text))) {
                 heading = {heading.name, unit->unit, unit->factor};
             }
         }
@@ -212,7 +217,7 @@ private:
                 heading.name = fmt::format("CH{}", names.size() + 1);
             }
             if (!names.insert(heading.name).second) {
-                refuse(fmt::format("two channels are named {}", in_quotes(heading.name)));
+                refuse(fmt::format("two channels are named {}", text::in_quotes(heading.name)));
             }
         }
     }
@@ -227,7 +232,7 @@ private:
         std::size_t commas = 0;
         for (const CsvLine& row : head_.rows) {
             for (std::size_t i = 0; i < layout_.columns.size(); ++i) {
-                if (layout_.columns[i].role != Role::ignored && parse_cell(cell(row, i))) {
+                if (layout_.columns[i].role != Role::ignored && text::parse_cell(cell(row, i))) {
                     points += std::ranges::count(cell(row, i), '.');
                     commas += std::ranges::count(cell(row, i), ',');
                 }
@@ -250,7 +255,7 @@ private:
             most = {std::max(most.significant, digits.significant),
                     std::max(most.decimals, digits.decimals),
                     std::max(most.in_exponent, digits.in_exponent)};
-            times.push_back(parse_cell(cell(row, index)).value_or(NAN));
+            times.push_back(text::parse_cell(cell(row, index)).value_or(NAN));
         }
         layout_.is_envelope = times.size() >= 4;
         bool even = true;
@@ -277,7 +282,7 @@ private:
                 if (role != Role::value) {
                     continue;
                 }
-                const auto level = parse_cell(cell(row, i));
+                const auto level = text::parse_cell(cell(row, i));
                 if (!heading.unit.empty() || (level != 0 && level != 1)) {
                     return false;
                 }

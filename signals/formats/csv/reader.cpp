@@ -6,6 +6,7 @@
 #include "signals/formats/text_file.hpp"
 #include "signals/parallel.hpp"
 #include "signals/waveform/sources.hpp"
+#include "text/cells.hpp"
 
 #include <fmt/format.h>
 
@@ -27,7 +28,7 @@ bool ends_inside_number(const Bytes& text, const CsvLayout& layout) {
     std::string_view rest = tail;
     for (auto end = rest.rfind(layout.line_end); end != rest.npos && endings.size() <= telling_rows;
          end = rest.rfind(layout.line_end)) {
-        if (const Cells cells = split_cells(rest.substr(end + 1), layout.separator);
+        if (const Cells cells = text::split_cells(rest.substr(end + 1), layout.separator);
             !cells.empty()) {
             endings.push_back(digits_of(cells.back()));
         }

@@ -1,7 +1,8 @@
 #include "signals/formats/csv/rows.hpp"
 
 #include "signals/formats/limits.hpp"
-#include "signals/formats/text_file.hpp"
+#include "text/cells.hpp"
+#include "text/words.hpp"
 
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
@@ -96,11 +97,11 @@ private:
     }
 
     void read_any_row(std::string_view line) {
-        if (is_blank(line)) {
+        if (text::is_blank(line)) {
             return;
         }
-        Cells cells = split_cells(line.substr(0, line.find('\x1A')), layout_.separator);
-        if (layout_.has_empty_margins && cells.size() == 1 && parse_cell(cells[0]) &&
+        Cells cells = text::split_cells(line.substr(0, line.find('\x1A')), layout_.separator);
+        if (layout_.has_empty_margins && cells.size() == 1 && text::parse_cell(cells[0]) &&
             line.find(layout_.separator) != std::string_view::npos) {
             // In the middle of the record, this shows as a gap in time.
             return;
@@ -134,8 +135,8 @@ private:
 
     double number(std::string_view cell, const CsvColumn& column) {
         const auto refuse = [&](std::string_view what) {
-            fail(fmt::format("{} in column {} is {}", in_quotes(cell),
-                             in_quotes(column.heading.name), what));
+            fail(fmt::format("{} in column {} is {}", text::in_quotes(cell),
+                             text::in_quotes(column.heading.name), what));
             return 0.0;
         };
         if (column.role != Role::value && layout_.epoch) {
@@ -144,9 +145,9 @@ private:
                                stamp->fraction
                          : refuse("not a date and time");
         }
-        const auto value = parse_number(cell, layout_.decimal_mark);
+        const auto value = text::parse_number(cell, layout_.decimal_mark);
         if (!value || std::isnan(*value)) {
-            return refuse(!value && parse_cell(cell)
+            return refuse(!value && text::parse_cell(cell)
                               ? fmt::format("ambiguous, as the file's decimal mark is '{}'",
                                             layout_.decimal_mark)
                               : "not a number");

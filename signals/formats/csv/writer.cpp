@@ -1,6 +1,6 @@
 #include "signals/formats/capture_writers.hpp"
 #include "signals/formats/logic_changes.hpp"
-#include "signals/formats/output_file.hpp"
+#include "text/output_file.hpp"
 
 #include <fmt/format.h>
 
@@ -16,7 +16,7 @@ std::string heading_of(const Waveform& wave) {
     return text.find_first_of(",;|") == std::string::npos ? text : '"' + text + '"';
 }
 
-void write_changes(const Capture& capture, OutputFile& file) {
+void write_changes(const Capture& capture, text::OutputFile& file) {
     const Waveform& first = capture.channels.front();
     std::size_t last_sample = 0;
     std::string cells;
@@ -37,7 +37,7 @@ void write_changes(const Capture& capture, OutputFile& file) {
     }
 }
 
-void write_samples(const Capture& capture, OutputFile& file) {
+void write_samples(const Capture& capture, text::OutputFile& file) {
     constexpr std::size_t rows_at_once = 4096;
     const Waveform& first = capture.channels.front();
     std::vector<SampleBuffer> buffers(capture.channels.size());
@@ -65,7 +65,7 @@ void write_samples(const Capture& capture, OutputFile& file) {
 void write_csv(const Capture& capture, const std::filesystem::path& path) {
     const bool lists_changes = std::ranges::all_of(
         capture.channels, [](const Waveform& wave) { return wave.samples.changes() != nullptr; });
-    OutputFile file(path);
+    text::OutputFile file(path);
     // Square brackets are Saleae's mark of a list of changes.
     file.write(lists_changes ? "Time [s]" : "Time (s)");
     for (const Waveform& wave : capture.channels) {

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "instruments/roles/instrument.hpp"
+#include "signals/waveform/waveform.hpp"
+
+namespace panelgate::instruments {
+
+class LogicAnalyzer : public virtual Instrument {
+public:
+    /// Starts to record at once, and abandons any earlier recording.
+    virtual void start(Hertz rate, Seconds duration) = 0;
+    virtual bool finished() = 0;
+
+    /// Samples are 0 or 1, and time zero is the first.
+    virtual signals::Waveform fetch(int channel) = 0;
+};
+
+} // namespace panelgate::instruments

@@ -1,0 +1,125 @@
+#include "station/cli/commands.hpp"
+#include "station/cli/setup_options.hpp"
+#include "station/output/json.hpp"
+#include "station/output/table.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+namespace panelgate::station {
+namespace {
+
+using fixtures::Connection;
+
+struct Wire {
+    std::string signal;
+    std::string pins;
+    /// "drives", "probes", "times", "reads" or "guards".
+    std::string use;
+    std::string instrument;
+    std::string channel;
+};
+
+std::string wiring_json(const std::vector<Wire>& wires) {
+    return print({{"wires", array_of(wires, [](const Wire& wire) {
+                       return Json{{"signal", wire.signal},
+                                   {"pins", or_null(wire.pins)},
+                                   {"use", wire.use},
+                                   {"instrument", or_null(wire.instrument)},
+                                   {"channel", or_null(wire.channel)}};
+                   })}});
+}
+
+std::string channel_of(const Connection& wire) {
+    specs::Names words;
+    if (wire.entry.has("channel")) {
+        words.push_back(fmt::format("channel {}", wire.channel));
+    }
+    if (!wire.switched_by.empty()) {
+        words.push_back(fmt::format(
+            "through {} route {}{}", wire.switched_by, wire.route,
+            wire.route_step > 0 ? fmt::format(" (+{} a channel)", wire.route_step) : ""));
+    }
+    if (wire.scale != 1) {
+        words.push_back(fmt::format("scale {:g}", wire.scale));
+    }
+    return specs::join(words);
+}
+
+std::string pins_of(const specs::PanelSpec& spec, const std::string& signal) {
+    for (const auto& output : spec.outputs) {
+        if (signal == output.signal || signal == output.current_signal) {
+            return signal == output.signal ? output.pins : "in the lead to " + output.pins;
+        }
+    }
+    const auto& video = spec.video;
+    const auto is_on_a_port = [&](const std::string& name) {
+        return signal == name || signal.starts_with(name + "_");
+    };
+    const bool is_pair = video && (is_on_a_port(video->clock_signal) ||
+                                   std::ranges::any_of(video->lanes, is_on_a_port));
+    return is_pair ? "its pair among " + spec.output(video->output).pins : "";
+}
+
+std::vector<Wire> wires_of(const specs::PanelSpec& spec, const fixtures::BenchFile& bench) {
+    std::vector<Wire> wires;
+    for (const auto& output : spec.outputs) {
+        const auto wire = bench.outputs.find(output.name);
+        const bool is_wired = wire != bench.outputs.end();
+        wires.push_back({output.name, output.pins, "drives",
+                         is_wired ? wire->second.instrument : "",
+                         is_wired ? channel_of(wire->second) : ""});
+        if (is_wired && output.level.value < 0) {
+            wires.back().channel += ", plus to ground";
+        }
+    }
+    for (const auto& [use, section] :
+         {std::pair{"probes", &bench.probes}, {"times", &bench.logic}, {"reads", &bench.meters}}) {
+        for (const auto& [signal, wire] : *section) {
+            wires.push_back(
+                {signal, pins_of(spec, signal), use, wire.instrument, channel_of(wire)});
+        }
+    }
+    if (bench.interlock) {
+        wires.push_back({"interlock", "the cover's contact", "guards", bench.interlock->instrument,
+                         channel_of(*bench.interlock)});
+    }
+    return wires;
+}
+
+ExitStatus bench_wiring_command(const SetupOptions& options, Console& console) {
+    const Setup setup(options, console.site);
+    setup.bench.require_model(setup.spec.model);
+    const auto wires = wires_of(setup.spec, setup.bench);
+    if (console.json) {
+        console.out.write(wiring_json(wires));
+        return ExitStatus::pass;
+    }
+    Table table({"signal", "connector pins", "instrument", "use", "where"});
+    std::string last_use;
+    for (const Wire& wire : wires) {
+        if (std::exchange(last_use, wire.use) != wire.use) {
+            table.add_gap();
+        }
+        table.add({{wire.signal},
+                   {wire.pins},
+                   wire.instrument.empty() ? Table::Cell{"NOT WIRED", Tone::bad}
+                                           : Table::Cell{wire.instrument},
+                   {wire.use},
+                   {wire.channel}});
+    }
+    table.print(console.out);
+    return ExitStatus::pass;
+}
+
+} // namespace
+
+void add_bench_wiring_command(CommandLine& line) {
+    const auto options = std::make_shared<SetupOptions>();
+    auto command = line.add("bench wiring", "List which connector pin goes to which channel",
+                            options, bench_wiring_command);
+    add_setup(command, *options).json();
+}
+
+} // namespace panelgate::station

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "instruments/drivers/connector.hpp"
+#include "station/cli/command_line.hpp"
+#include "station/cli/stop_signals.hpp"
+#include "station/executive/setup.hpp"
+
+// The options that say which model is on which bench.
+namespace panelgate::station {
+
+Command& add_choices(Command& command, specs::Names& choices);
+void add_simulation(Command& command, specs::Names& faults, specs::Names& choices);
+Command& add_setup(Command& command, SetupOptions& setup);
+
+/// A setup, and the real clock and ports to reach it by. Throws InputError.
+struct LiveSetup : Setup {
+    LiveSetup(const SetupOptions& options, const Console& console) : Setup(options, console.site) {}
+
+    fixtures::Bench::Surroundings
+    surroundings(fixtures::BenchLock::Holder holder = fixtures::BenchLock::Holder::station) {
+        return {connector, clock, cancel_on_signals(), lock_folder(), holder};
+    }
+
+    instruments::SteadyClock clock;
+    instruments::PortConnector connector{clock, sigrok_worker()};
+};
+
+} // namespace panelgate::station

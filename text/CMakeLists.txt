@@ -1,0 +1,2 @@
+panelgate_folder(text
+    LIBRARIES FastFloat::fast_float)
