@@ -2,7 +2,8 @@
 
 #include "specs/panel_spec.hpp"
 
-#include <set>
+#include <bitset>
+#include <map>
 
 namespace panelgate::simulator {
 
@@ -31,8 +32,21 @@ enum class Fault {
     slow_response,
     slow_warm_up,
     marginal_current,
+    shorted_input,
+    overload,
+    open_fuse,
+    dead_lane,
+    dead_port,
+    slipping_lane,
+    slipping_port,
+    line,
+    dead_dots,
+    mura,
+    dark_area,
     // The station's.
     no_module,
+    shorted_cable,
+    switched_off,
     cable_skew,
     supply_silent,
     supply_disconnect,
@@ -62,7 +76,36 @@ enum class Fault {
     deskew_fixture,
 };
 
-using Faults = std::set<Fault>;
+/// What follows a fault's name: where it is, and when it sets in.
+struct FaultPlace {
+    /// Empty for the first rail.
+    std::string output;
+    /// Counted from 0 and from 1; nothing stands for all.
+    std::optional<int> lane;
+    std::optional<int> port;
+    /// From the start of the bench.
+    double onset_seconds = 0;
+};
+
+class Faults {
+public:
+    /// It is asked for each sample of a capture, so it must be quick.
+    [[nodiscard]] bool contains(Fault fault) const { return present_[static_cast<int>(fault)]; }
+
+    [[nodiscard]] bool empty() const { return present_.none() && pinned_traits.empty(); }
+
+    void insert(Fault fault, FaultPlace place = {}) {
+        present_.set(static_cast<int>(fault));
+        places.emplace(fault, std::move(place));
+    }
+
+    std::multimap<Fault, FaultPlace> places;
+    /// The sizes that were given to a module's traits, by name and in units without a prefix.
+    std::map<std::string, double> pinned_traits;
+
+private:
+    std::bitset<256> present_;
+};
 
 specs::Names fault_names();
 

@@ -70,8 +70,10 @@ struct VideoState {
     bool mini_lvds = false;
     double spread_percent = 0;
     double spread_hertz = 0;
-    /// 0 is solid, 1 a mosaic and 2 stripes.
+    /// 0 is solid, 1 a mosaic, 2 stripes and 3 a ramp from black to the colour.
     int shape = 0;
+    /// Unless it is 0, the pixels of the other ports are black.
+    int only_port = 0;
     std::array<int, 3> colour{};
     int other_gray = 0;
     double dwell_seconds = 0;

@@ -49,6 +49,17 @@ public:
     /// When the value that holds at `time` was set.
     [[nodiscard]] Seconds since(Seconds time) const { return entry_at(changes_, time)->time; }
 
+    /// When `holds` last came to give what it gives at `time`, as far back as is remembered.
+    template <typename Test>
+    [[nodiscard]] Seconds unchanged_since(Seconds time, Test holds) const {
+        auto change = entry_at(changes_, time);
+        const auto result = holds(change->value);
+        while (change != changes_.begin() && holds((change - 1)->value) == result) {
+            --change;
+        }
+        return change->time;
+    }
+
     void set(Seconds now, const Value& value) {
         if (value != latest()) {
             forget_old(changes_, now);

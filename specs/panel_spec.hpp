@@ -32,6 +32,8 @@ struct PanelSpec {
     std::optional<SerialFormat> serial_format;
     std::vector<Unreachable> unreachable;
     std::vector<Decision> decisions;
+    /// What the virtual bench makes its modules of. Only the simulator reads and checks it.
+    std::optional<TomlTable> simulation;
     /// Worked out from all of the above.
     std::vector<Probe> probes;
 

@@ -27,6 +27,8 @@ constexpr std::array named_units{
     NamedUnit{"V", units::volt, true},
     NamedUnit{"A", units::ampere, true},
     NamedUnit{"W", units::watt, true},
+    NamedUnit{"Ohm", units::ohm, true},
+    NamedUnit{"F", units::farad, true},
     NamedUnit{"%", units::percent, false},
     NamedUnit{"cd/m2", units::luminance, false},
     NamedUnit{"A2s", units::ampere_squared_second, false},

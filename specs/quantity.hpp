@@ -32,6 +32,8 @@ inline constexpr Unit hertz{.second = -1};
 inline constexpr Unit volt{.volt = 1};
 inline constexpr Unit ampere{.ampere = 1};
 inline constexpr Unit watt{.volt = 1, .ampere = 1};
+inline constexpr Unit ohm{.volt = 1, .ampere = -1};
+inline constexpr Unit farad{.second = 1, .volt = -1, .ampere = 1};
 inline constexpr Unit percent{.percent = 1};
 inline constexpr Unit luminance{.luminance = 1};
 inline constexpr Unit ampere_squared_second{.second = 1, .ampere = 2};

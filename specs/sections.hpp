@@ -43,6 +43,8 @@ struct Output {
     Quantity current_limit{0, units::ampere};
     /// A connected module always draws more than this; zero for a rail that may draw nothing.
     Quantity present_above{0, units::ampere};
+    /// The longest that its converters may take to draw that much.
+    Quantity starts_within{0.5, units::second};
     /// From zero to the full level.
     Quantity ramp{0, units::second};
     std::string rise_row;
@@ -89,6 +91,9 @@ struct Video {
     /// Other timings that the module must work at.
     std::vector<Timing> corners;
     double gamma = 0;
+    /// How long a new picture usually takes to show, and the longest that it may take.
+    Quantity settling{0, units::second};
+    Quantity settles_within{0.5, units::second};
 
     [[nodiscard]] int white() const { return (1 << bits) - 1; }
 };
@@ -102,6 +107,9 @@ struct Backlight {
     std::string status_signal;
     /// It belongs to the bench, and the module is a bare cell in front of it.
     bool is_reference = false;
+    /// The longest from the enable to the first light, and from there to the end of a soft start.
+    Quantity strikes_within{4, units::second};
+    Quantity steady_within{5, units::second};
 };
 
 struct Dimming {
@@ -170,6 +178,8 @@ struct Rush {
     /// Windows for the rail's rise time and voltage, where they differ from the usual ones.
     std::string rise_row;
     std::string voltage_row;
+    /// How long a rail that starts its own rush is watched for a second surge.
+    Quantity watch{0.1, units::second};
 };
 
 /// A steady current, measured while a pattern shows.

@@ -23,7 +23,8 @@ Names keys_of(OutputKind kind) {
         keys.insert(keys.end(), {"level", "within", "rating"});
     }
     if (kind == OutputKind::rail) {
-        keys.insert(keys.end(), {"current", "current_limit", "present_above", "ramp", "rise"});
+        keys.insert(keys.end(),
+                    {"current", "current_limit", "present_above", "starts_within", "ramp", "rise"});
     }
     if (is_current_driver(kind)) {
         keys.insert(keys.end(), {"channels", "drive", "drive_within", "frequency"});
@@ -60,6 +61,7 @@ void load_rail(const PanelSpec& spec, const TomlTable& table, Output& rail) {
     if (table.has("present_above") || spec.outputs.empty()) {
         rail.present_above = table.positive_quantity("present_above", units::ampere);
     }
+    read_optional_time(table, "starts_within", rail.starts_within);
     rail.ramp = table.positive_quantity("ramp", units::second);
     rail.rise_row = read_optional_row(spec, table, "rise", units::second);
     require_within(spec, table, "ramp", {rail.ramp.value * spec.rise_share(rail), units::second},

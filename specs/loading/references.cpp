@@ -48,4 +48,10 @@ void require_within(const PanelSpec& spec, const TomlTable& table, std::string_v
     }
 }
 
+void read_optional_time(const TomlTable& table, std::string_view key, Quantity& time) {
+    if (table.has(key)) {
+        time = table.positive_quantity(key, units::second);
+    }
+}
+
 } // namespace panelgate::specs

@@ -23,6 +23,9 @@ std::string read_output(const PanelSpec& spec, const TomlTable& table, std::stri
 void require_within(const PanelSpec& spec, const TomlTable& table, std::string_view key,
                     Quantity value, std::string_view id);
 
+/// Leaves `time` as it is if the key is absent.
+void read_optional_time(const TomlTable& table, std::string_view key, Quantity& time);
+
 Output load_output(const PanelSpec& spec, const TomlTable& table);
 
 /// Everything in the file but its limits and outputs.

@@ -27,6 +27,17 @@ Timing load_timing(const TomlTable& table, const Video& video, Timing timing) {
     return timing;
 }
 
+/// Two frames through the timing controller, and three of the crystal's response times.
+Quantity usual_settling(const PanelSpec& spec, const Timing& timing) {
+    double response_seconds = 6e-3;
+    for (const auto* id : {"optical.response_to_black_or_white", "optical.response_average"}) {
+        if (const auto* row = spec.find_limit(id); row != nullptr && row->typ) {
+            response_seconds = row->typ->value;
+        }
+    }
+    return {2 * timing.frame_time().value + 3 * response_seconds, units::second};
+}
+
 Video load_video(const PanelSpec& spec, const TomlTable& table) {
     const Names timing_keys{"total_clocks", "total_lines", "sync_clocks",
                             "back_clocks",  "sync_lines",  "back_lines"};
@@ -34,9 +45,9 @@ Video load_video(const PanelSpec& spec, const TomlTable& table) {
         keys.insert(keys.end(), timing_keys.begin(), timing_keys.end());
         return keys;
     };
-    table.allow_only(
-        with_timing_keys({"output", "interface", "clock", "lanes", "ports", "bits", "mapping",
-                          "active_clocks", "active_lines", "gamma", "corner"}));
+    table.allow_only(with_timing_keys({"output", "interface", "clock", "lanes", "ports", "bits",
+                                       "mapping", "active_clocks", "active_lines", "gamma",
+                                       "settling", "settles_within", "corner"}));
     Video video{.output = read_output(spec, table, "output", OutputKind::video),
                 .is_mini_lvds = table.has("interface") &&
                                 table.choice("interface", {"lvds", "mini-lvds"}) != "lvds",
@@ -60,6 +71,9 @@ Video load_video(const PanelSpec& spec, const TomlTable& table) {
             "the clock runs at the typ of a limit 'lvds.clock_frequency', and there is none");
     }
     video.usual = load_timing(table, video, {.name = "typical", .clock = *clock->typ});
+    video.settling = usual_settling(spec, video.usual);
+    read_optional_time(table, "settling", video.settling);
+    read_optional_time(table, "settles_within", video.settles_within);
     for (const auto& entry : table.tables("corner")) {
         entry.allow_only(with_timing_keys({"name", "clock"}));
         Timing corner = load_timing(entry, video, video.usual);
@@ -72,7 +86,8 @@ Video load_video(const PanelSpec& spec, const TomlTable& table) {
 }
 
 Backlight load_backlight(const PanelSpec& spec, const TomlTable& table) {
-    table.allow_only({"enable", "rail", "analog", "status", "reference"});
+    table.allow_only(
+        {"enable", "rail", "analog", "status", "reference", "strikes_within", "steady_within"});
     Backlight backlight{
         .enable = read_output(spec, table, "enable"),
         .rail = table.has("rail") ? read_output(spec, table, "rail", OutputKind::rail) : "",
@@ -80,6 +95,8 @@ Backlight load_backlight(const PanelSpec& spec, const TomlTable& table) {
             table.has("analog") ? read_output(spec, table, "analog", OutputKind::line) : "",
         .status_signal = table.text_or("status", ""),
         .is_reference = table.flag("reference")};
+    read_optional_time(table, "strikes_within", backlight.strikes_within);
+    read_optional_time(table, "steady_within", backlight.steady_within);
     const Output& enable = spec.output(backlight.enable);
     const bool switched =
         enable.kind == OutputKind::line && backlight.rail.empty() == backlight.is_reference;
@@ -162,13 +179,14 @@ void require_headroom(const TomlTable& table, const Output& rail, const Limit& l
 }
 
 Rush load_rush(const PanelSpec& spec, const TomlTable& table) {
-    table.allow_only({"group", "rail", "started_by", "window", "rise", "voltage"});
+    table.allow_only({"group", "rail", "started_by", "window", "watch", "rise", "voltage"});
     Rush rush{table.text("group"),
               read_output(spec, table, "rail", OutputKind::rail),
               read_output(spec, table, "started_by"),
               table.positive_quantity("window", units::second),
               read_optional_row(spec, table, "rise", units::second),
               read_optional_row(spec, table, "voltage", units::volt)};
+    read_optional_time(table, "watch", rush.watch);
     const auto* limit = spec.find_limit(rush.group + ".rush_current");
     if (limit == nullptr) {
         table.refuse("group", fmt::format("there is no limit '{}.rush_current'", rush.group));

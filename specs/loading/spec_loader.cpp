@@ -46,9 +46,10 @@ void check_signals(const PanelSpec& spec, const TomlTable& top) {
 
 PanelSpec load_spec(const Document& document) {
     const auto top = TomlTable::parse(document);
-    top.allow_only({"format", "model", "description", "datasheet", "limit", "output", "video",
-                    "backlight", "dimming", "local_dimming", "gate_drive", "optical", "serial",
-                    "rush", "load", "dip", "sense", "unreachable", "decision"});
+    top.allow_only({"format",     "model",   "description", "datasheet", "limit",
+                    "output",     "video",   "backlight",   "dimming",   "local_dimming",
+                    "gate_drive", "optical", "serial",      "rush",      "load",
+                    "dip",        "sense",   "unreachable", "decision",  "simulation"});
     // In an order that lets each part refer to those before it.
     PanelSpec spec{.document = document,
                    .model = top.text("model"),
@@ -62,6 +63,9 @@ PanelSpec load_spec(const Document& document) {
         top.refuse("output", "a spec needs at least one [[output]]");
     }
     load_sections(spec, top);
+    if (top.has("simulation")) {
+        spec.simulation = top.table("simulation");
+    }
     check_outputs_are_named(spec, top);
     spec.probes = list_probes(spec);
     check_signals(spec, top);
