@@ -1,7 +1,5 @@
 #include "sequences/recorder.hpp"
 
-#include "fixtures/faults.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -29,6 +27,9 @@ Recorder::Kept Recorder::keep(signals::Capture capture, std::string condition) {
 }
 
 void Recorder::add(std::string_view id, specs::Reading reading, const Evidence& evidence) {
+    if (is_dry_run()) {
+        return;
+    }
     const auto* row = spec_.find_limit(id);
     if (row != nullptr && row->kind == specs::RowKind::module) {
         require_stimulus();
@@ -61,8 +62,15 @@ void Recorder::leave_out(std::string_view id) {
     }
 }
 
+void Recorder::note_untested(const std::string& id, const std::vector<fixtures::Lacking>& lacks) {
+    if (std::ranges::find(untested_, id, &UntestedRow::id) == untested_.end()) {
+        untested_.push_back({id, lacks});
+    }
+}
+
 Verdict Recorder::would_give(std::string_view id, const specs::Reading& reading) const {
-    return specs::judge(spec_.limits, id, reading, values_, rule_).verdict;
+    return is_dry_run() ? Verdict::pass
+                        : specs::judge(spec_.limits, id, reading, values_, rule_).verdict;
 }
 
 void Recorder::add_unjudged(std::string_view id, const specs::Reading& reading,

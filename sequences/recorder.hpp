@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fixtures/faults.hpp"
 #include "fixtures/units.hpp"
 #include "signals/waveform/waveform.hpp"
 #include "specs/measurement.hpp"
@@ -21,6 +22,14 @@ enum class Feeder {
     station,
     /// A saved capture of a TV's main board: it is that board's failure.
     board,
+    /// A dry run: its values are made up, and are dropped.
+    nobody,
+};
+
+/// A row that the bench has no means to measure.
+struct UntestedRow {
+    std::string id;
+    std::vector<fixtures::Lacking> lacks;
 };
 
 /// Judges the values of one attempt or analysis, and keeps them with their captures.
@@ -35,6 +44,8 @@ public:
         : spec_(spec), rule_(rule), feeder_(feeder) {}
 
     [[nodiscard]] Feeder feeder() const { return feeder_; }
+
+    [[nodiscard]] bool is_dry_run() const { return feeder_ == Feeder::nobody; }
 
     Kept keep(signals::Capture capture, std::string condition = "");
 
@@ -83,6 +94,9 @@ public:
     /// For a row that these signals cannot show. It does not count against the verdict.
     void leave_out(std::string_view id);
 
+    /// Only the first note on a row is kept.
+    void note_untested(const std::string& id, const std::vector<fixtures::Lacking>& lacks);
+
     [[nodiscard]] specs::Verdict would_give(std::string_view id,
                                             const specs::Reading& reading) const;
 
@@ -128,6 +142,8 @@ public:
 
     [[nodiscard]] const specs::Names& left_out() const { return left_out_; }
 
+    [[nodiscard]] const std::vector<UntestedRow>& untested() const { return untested_; }
+
     [[nodiscard]] const specs::Names& warnings() const { return warnings_; }
 
 private:
@@ -142,6 +158,7 @@ private:
     std::vector<specs::Measurement> measurements_;
     std::deque<signals::Capture> captures_;
     specs::Names left_out_;
+    std::vector<UntestedRow> untested_;
     specs::Names warnings_;
     std::function<fixtures::Seconds()> time_lit_;
     std::function<void(const specs::Measurement&)> listener_;

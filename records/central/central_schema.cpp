@@ -7,7 +7,7 @@ namespace panelgate::records {
 const char* central_schema() {
     return R"sql(
 CREATE TABLE panelgate_version (version integer NOT NULL);
-INSERT INTO panelgate_version VALUES (2);
+INSERT INTO panelgate_version VALUES (3);
 
 CREATE TABLE runs (
     run bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
@@ -97,6 +97,15 @@ CREATE TABLE lot_events (
     made_at text COLLATE "C" NOT NULL
 );
 CREATE INDEX ON lot_events (lot_id);
+
+CREATE TABLE not_tested (
+    rowid bigint NOT NULL,
+    run bigint NOT NULL REFERENCES runs ON DELETE CASCADE,
+    id text NOT NULL, reason text NOT NULL, waiver text,
+    UNIQUE (run, id)
+);
+CREATE VIEW not_tested_v AS
+SELECT runs.run_id, n.id, n.reason, n.waiver FROM not_tested AS n JOIN runs USING (run);
 
 CREATE VIEW runs_v AS
 SELECT run_id, model, serial, lot, verdict, started_at, finished_at, duration_s, plan, operator,

@@ -118,6 +118,8 @@ private:
                  translate);
             copy("instruments", "SELECT rowid AS rowid, * FROM instruments WHERE run = ?", key,
                  translate);
+            copy("not_tested", "SELECT rowid AS rowid, * FROM not_tested WHERE run = ?", key,
+                 translate);
             copy("attempts", "SELECT * FROM attempts WHERE run = ?", key, translate);
             copy("measurements", "SELECT * FROM measurements " + of_run, key, translate);
             copy("traces", "SELECT rowid AS rowid, * FROM traces " + of_run, key, translate);

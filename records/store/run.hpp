@@ -1,6 +1,7 @@
 #pragma once
 
 #include "specs/measurement.hpp"
+#include "specs/not_tested.hpp"
 
 #include <chrono>
 #include <optional>
@@ -106,6 +107,7 @@ struct Run {
     /// Every output was confirmed off at the end.
     bool powered_down = false;
 
+    std::vector<specs::NotTested> not_tested;
     std::vector<InstrumentIdentity> instruments;
     std::vector<Attempt> attempts;
 

@@ -145,6 +145,11 @@ void read_details(Source& source, const std::vector<Run*>& runs) {
             ->instruments.push_back({row->text("name"), row->text("address"), row->text("identity"),
                                      row->text("calibrated_until"), row->text("certificate")});
     }
+    for (const auto row = select("not_tested.*", "JOIN not_tested USING (run)", "not_tested.rowid");
+         row->next();) {
+        by_id.at(row->text("run_id"))
+            ->not_tested.push_back({row->text("id"), row->text("reason"), row->text("waiver")});
+    }
     const std::string captures = "(SELECT count(DISTINCT capture) FROM traces WHERE traces.attempt "
                                  "= attempts.attempt) AS captures";
     for (const auto row =

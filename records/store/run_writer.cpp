@@ -78,6 +78,11 @@ RunWriter::RunWriter(Database& database, Run& run, const std::vector<StoredDocum
         run.revision = revision_of(documents);
         insert_run(database_, run);
         key_ = database_.last_key();
+        for (const auto& [id, reason, waiver] : run.not_tested) {
+            database_.insert(
+                "not_tested",
+                {{"run", key_}, {"id", id}, {"reason", reason}, {"waiver", or_null(waiver)}});
+        }
         for (const auto& [role, name, text] : documents) {
             database_.execute("INSERT OR IGNORE INTO documents (text) VALUES (?)", {text});
             database_.execute("INSERT OR IGNORE INTO run_documents SELECT ?, ?, ?, document FROM "

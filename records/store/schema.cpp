@@ -245,7 +245,23 @@ CREATE TRIGGER lot_events_never_delete BEFORE DELETE ON lot_events
 BEGIN SELECT raise(ABORT, 'records are append-only'); END;
 )sql";
 
-constexpr std::array all_migrations{version_1, version_2};
+constexpr const char* version_3 = R"sql(
+CREATE TABLE not_tested (
+    run INTEGER NOT NULL REFERENCES runs,
+    id TEXT NOT NULL,
+    reason TEXT NOT NULL,
+    waiver TEXT,
+    UNIQUE (run, id)
+);
+CREATE VIEW not_tested_v AS
+SELECT runs.run_id, n.id, n.reason, n.waiver FROM not_tested AS n JOIN runs USING (run);
+CREATE TRIGGER not_tested_never_update BEFORE UPDATE ON not_tested
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER not_tested_never_delete BEFORE DELETE ON not_tested
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+)sql";
+
+constexpr std::array all_migrations{version_1, version_2, version_3};
 
 } // namespace
 

@@ -140,6 +140,16 @@ Html instruments_table(const std::vector<records::InstrumentIdentity>& instrumen
     return html_table({"Instrument", "Identity", "Calibrated until", "Certificate"}, rows);
 }
 
+Html not_tested_table(const std::vector<specs::NotTested>& rows) {
+    std::vector<HtmlRow> lines;
+    for (const auto& [ids, reason, waiver] : specs::grouped(rows)) {
+        lines.push_back({ids, reason, waiver.empty() ? "not waived" : waiver});
+    }
+    return lines.empty()
+               ? Html()
+               : tag("h3", "Not tested") + html_table({"Rows", "Why not", "Waiver"}, lines);
+}
+
 Html run_section(const records::Run& run, records::Source& source, const Calendar& calendar) {
     Html section = tag("h2", fmt::format("{} {}, {}: ", run.model, run.serial, run.plan) +
                                  verdict_word(run.verdict));
@@ -164,6 +174,7 @@ Html run_section(const records::Run& run, records::Source& source, const Calenda
     if (!deciding.empty()) {
         section += tag("h3", "What did not pass") + values_table(deciding) + waveforms(run, source);
     }
+    section += not_tested_table(run.not_tested);
     section += tag("h3", "Every value") + values_table(all) + steps_not_passed(run) +
                tag("h3", "Instruments") + instruments_table(run.instruments);
     return run.is_virtual ? tag("section.virtual", section) : section;

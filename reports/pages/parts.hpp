@@ -30,4 +30,7 @@ std::string source_of(const specs::Measurement& measurement);
 /// How values were judged, and a line to sign on.
 Html closing_words();
 
+/// With its heading; nothing if there are no rows.
+Html not_tested_table(const std::vector<specs::NotTested>& rows);
+
 } // namespace panelgate::reports

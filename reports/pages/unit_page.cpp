@@ -55,6 +55,14 @@ std::string plans_passed(const Entries& entries, bool is_virtual) {
     return fmt::format("{}", fmt::join(plans, ", "));
 }
 
+bool left_rows_untested(const Entries& entries) {
+    bool found = false;
+    records::Archive::visit(entries, [&](const records::Run& run, records::Source& /*source*/) {
+        found = found || (run.verdict == Verdict::pass && !run.not_tested.empty());
+    });
+    return found;
+}
+
 } // namespace
 
 std::string unit_page(records::Archive& archive, const Calendar& calendar,
@@ -73,8 +81,11 @@ std::string unit_page(records::Archive& archive, const Calendar& calendar,
     Html body = tag("p.banner", "No run proves this module good or bad.");
     if (verdict == Verdict::pass) {
         title = "Certificate of inspection";
-        body = tag("p.banner good", fmt::format("This module met every limit of: {}.",
-                                                plans_passed(entries, is_virtual)));
+        body = tag("p.banner good", fmt::format("This module met every limit of: {}{}.",
+                                                plans_passed(entries, is_virtual),
+                                                left_rows_untested(entries)
+                                                    ? ", except the rows listed below as not tested"
+                                                    : ""));
     } else if (verdict == Verdict::fail) {
         title = "Claim of nonconformity";
         body = tag("p.banner bad", "This module is outside its limits, under inputs that were "

@@ -20,8 +20,18 @@
 namespace panelgate::sequences {
 namespace {
 
-fixtures::Needs needs_nothing(const specs::PanelSpec& /*spec*/) {
-    return {};
+void power_up(Session& session) {
+    auto& power = session.bench.power();
+    power.bring_up_with(session.spec.outputs.front().name);
+    specs::Names left_off;
+    for (const auto& output : session.spec.outputs) {
+        if (!session.bench.attempt([&] { power.require(output.name); }).empty()) {
+            left_off.push_back(output.name);
+        }
+    }
+    if (!left_off.empty()) {
+        session.record.warn("this bench does not drive " + specs::join(left_off));
+    }
 }
 
 const std::vector<Sequence>& all_sequences() {
@@ -47,10 +57,11 @@ const std::vector<Sequence>& all_sequences() {
         optical_sequence(),
         response_sequence(),
         operator_sequence(),
-        {"power-up", needs_nothing, [](Session& session) { session.bench.power().bring_up(); },
-         &Floor::bring_up},
-        {"power-down", needs_nothing, [](Session& session) { session.bench.power().bring_down(); },
-         &Floor::bring_down},
+        {"power-up", power_up},
+        {"power-down",
+         [](Session& session) {
+             session.bench.power().bring_down();
+         }},
     };
     return sequences;
 }

@@ -9,6 +9,9 @@ namespace {
 
 using specs::TomlTable;
 
+/// In place of a file's name. A file is named by its path, which ends in .toml.
+constexpr const char* command_line_name = "command line";
+
 bool stops_on_failure(const TomlTable& table, bool inherited) {
     return table.has("on_failure") ? table.choice("on_failure", {"stop", "continue"}) == "stop"
                                    : inherited;
@@ -74,26 +77,10 @@ void collect(const std::vector<Step>& steps, std::vector<const Sequence*>& seque
     }
 }
 
-void add_floor(const std::vector<Step>& steps, const std::string& path, Floor& chain) {
-    for (const Step& step : steps) {
-        if (step.sequence != nullptr) {
-            chain.begin_step(path + step.name);
-            step.sequence->floor(chain);
-        }
-        add_floor(step.steps, path + step.name + "/", chain);
-    }
-}
-
 } // namespace
 
-Floor Plan::floor(const specs::PanelSpec& spec, const fixtures::BenchFile& bench) const {
-    Floor chain(spec, bench);
-    add_floor(setup, "setup/", chain);
-    add_floor(steps, "", chain);
-    add_floor(teardown, "teardown/", chain);
-    chain.begin_step("end");
-    chain.bring_down();
-    return chain;
+bool Plan::is_command_line() const {
+    return document.name == command_line_name;
 }
 
 Plan Plan::fitted_to(const specs::PanelSpec& spec) const {
@@ -133,8 +120,8 @@ Plan plan_of_sequences(const specs::Names& names) {
             fmt::format("\n[[step]]\nsequence = \"{}\"\nretries = 2\n", find_sequence(name).name);
     }
     return load_plan(
-        {"command line", fmt::format("format = 1\nname = \"{}\"\non_failure = \"continue\"\n{}",
-                                     fmt::join(names, " "), steps)});
+        {command_line_name, fmt::format("format = 1\nname = \"{}\"\non_failure = \"continue\"\n{}",
+                                        fmt::join(names, " "), steps)});
 }
 
 } // namespace panelgate::sequences

@@ -33,8 +33,8 @@ struct Plan {
     /// Every sequence in it.
     [[nodiscard]] std::vector<const Sequence*> sequences() const;
 
-    /// The least time in which that bench could take a good module through it.
-    [[nodiscard]] Floor floor(const specs::PanelSpec& spec, const fixtures::BenchFile& bench) const;
+    /// It is a list of sequences, which may leave untested what the bench cannot do.
+    [[nodiscard]] bool is_command_line() const;
 };
 
 /// Throws InputError, with the file and the line.

@@ -25,23 +25,12 @@ Measured<Luminance> light_at(Session& session, Volts level, const std::string& c
     return session.bench.luminance();
 }
 
-fixtures::Needs analog_needs(const specs::PanelSpec& spec) {
-    spec.require_limits({range_row});
-    static_cast<void>(spec.min_of(analog_line(spec).level_row));
-    auto needs = still_works_needs(spec);
-    needs.captures.push_back({.analog = {analog_line(spec).signal}});
-    return needs;
-}
-
-void run_analog_dimming(Session& session) {
+void check_analog_ends(Session& session) {
     auto& [bench, spec, record, attendant, attempt] = session;
     const std::string& row = analog_line(spec).level_row;
+    spec.require_limits({range_row});
     const auto lowest = as<Volts>(spec.min_of(row));
     const auto highest = as<Volts>(spec.max_of(row));
-    bench.power().bring_up();
-    if (!check_still_works(session, "analog typical")) {
-        return;
-    }
 
     const auto dimmest = light_at(session, lowest, "analog minimum");
     auto observations = observe_status(session);
@@ -56,18 +45,18 @@ void run_analog_dimming(Session& session) {
     judge_module(session, observations, "analog maximum");
 }
 
-void analog_floor(Floor& chain) {
-    chain.bring_up();
-    still_works_floor(chain);
-    chain.view(2);
-    chain.read_rail(chain.spec.required_backlight().rail);
+void run_analog_dimming(Session& session) {
+    session.bench.power().bring_up();
+    if (!check_still_works(session, "analog typical").is_dark) {
+        session.measure({range_row, current_row, analog_line(session.spec).level_row},
+                        [&] { check_analog_ends(session); });
+    }
 }
 
 } // namespace
 
 Sequence analog_dimming_sequence() {
-    return {"analog-dimming", analog_needs, run_analog_dimming, analog_floor,
-            [](const specs::PanelSpec& spec) {
+    return {"analog-dimming", run_analog_dimming, [](const specs::PanelSpec& spec) {
                 return spec.backlight && !spec.backlight->analog_output.empty();
             }};
 }

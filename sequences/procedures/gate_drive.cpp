@@ -31,14 +31,6 @@ std::vector<fixtures::SignalSet> clock_captures(const specs::GateDrive& gate) {
     return captures;
 }
 
-fixtures::Needs gate_drive_needs(const specs::PanelSpec& spec) {
-    spec.require_limits({gate_order_row, refresh_gap_row});
-    auto needs = still_works_needs(spec);
-    needs.captures = clock_captures(spec.gate_drive.value());
-    needs.captures.push_back(refresh_signals(spec.gate_drive.value()));
-    return needs;
-}
-
 void run_gate_drive(Session& session) {
     auto& [bench, spec, record, attendant, attempt] = session;
     const specs::GateDrive& gate = spec.gate_drive.value();
@@ -46,6 +38,7 @@ void run_gate_drive(Session& session) {
     const auto line = as<Seconds>(timing.line_time());
     const auto frame = as<Seconds>(timing.frame_time());
 
+    spec.require_limits({gate_order_row, refresh_gap_row});
     bench.power().bring_up_to(gate.output);
     bench.probes().arm({.signals = refresh_signals(gate),
                         .trigger = {{gate.odd_signal}},
@@ -53,37 +46,23 @@ void run_gate_drive(Session& session) {
                         .after = frames_after * frame,
                         .points = refresh_points});
     bench.power().bring_up();
-    Passes passes{record.keep(bench.probes().collect())};
+    Passes passes{session.collect()};
     for (const auto& signals : clock_captures(gate)) {
-        passes.push_back(record.keep(bench.probes().capture({.signals = signals,
-                                                             .trigger = {{gate.start_signal}},
-                                                             .before = 2 * line,
-                                                             .after = 3 * line * gate.clocks.size(),
-                                                             .points = clock_points})));
+        passes.push_back(session.capture({.signals = signals,
+                                          .trigger = {{gate.start_signal}},
+                                          .before = 2 * line,
+                                          .after = 3 * line * gate.clocks.size(),
+                                          .points = clock_points}));
     }
-    record_gate_signals(spec, passes, record);
+    session.analyse([&] { record_gate_signals(session.spec, passes, session.record); });
     record.require_stimulus();
     check_still_works(session, "");
-}
-
-void gate_drive_floor(Floor& chain) {
-    const specs::GateDrive& gate = chain.spec.gate_drive.value();
-    const Seconds frame = as<Seconds>(chain.spec.required_video().usual.frame_time());
-    chain.bring_up_to(gate.output);
-    chain.arm(refresh_signals(gate));
-    chain.bring_up();
-    chain.collect((frames_before + frames_after) * frame, refresh_points);
-    for (const auto& signals : clock_captures(gate)) {
-        chain.capture(signals, Seconds(0), clock_points);
-    }
-    still_works_floor(chain);
 }
 
 } // namespace
 
 Sequence gate_drive_sequence() {
-    return {"gate-drive", gate_drive_needs, run_gate_drive, gate_drive_floor,
-            [](const specs::PanelSpec& spec) {
+    return {"gate-drive", run_gate_drive, [](const specs::PanelSpec& spec) {
                 return spec.gate_drive.has_value();
             }};
 }

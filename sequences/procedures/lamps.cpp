@@ -39,32 +39,32 @@ bool record_starting(Session& session, const specs::Output& lamps) {
     return all_lit;
 }
 
-fixtures::Needs lamps_needs(const specs::PanelSpec& spec) {
-    spec.require_limits({starting_row, starting_time_row});
-    auto needs = still_works_needs(spec);
-    needs.captures = lamp_captures(*spec.find_output(specs::OutputKind::lamps));
-    return needs;
+void measure_lamp_currents(Session& session, const specs::Output& lamps) {
+    const Seconds window(lamp_periods_captured / lamps.drive_frequency.value);
+    for (const auto& signals : lamp_captures(lamps)) {
+        const auto kept =
+            session.capture({.signals = signals, .after = window, .points = lamp_points});
+        session.analyse([&] { analyze_lamps(session.spec, kept, session.record); });
+    }
 }
 
 void run_lamps(Session& session) {
     auto& [bench, spec, record, attendant, attempt] = session;
     const specs::Output& lamps = *spec.find_output(specs::OutputKind::lamps);
+    spec.require_limits({starting_row, starting_time_row});
     bench.power().bring_up_to(lamps.name);
     bench.power().bring_up();
     const Seconds round_trip{0.05};
-    bench.pacer().wait(as<Seconds>(spec.least_time(starting_time_row)) + 1.1 * round_trip);
+    bench.wait(starting_time_row, as<Seconds>(spec.least_time(starting_time_row)),
+               1.1 * round_trip);
     record.add(starting_time_row, Measured<Seconds>{time_lit(session), round_trip});
     if (!record_starting(session, lamps)) {
         return;
     }
 
-    for (const auto& signals : lamp_captures(lamps)) {
-        const Seconds window(lamp_periods_captured / lamps.drive_frequency.value);
-        analyze_lamps(spec,
-                      record.keep(bench.probes().capture(
-                          {.signals = signals, .after = window, .points = lamp_points})),
-                      record);
-    }
+    session.measure({lamps.drive_current_row, "backlight.lamp_frequency",
+                     "backlight.lamp_asymmetry", "backlight.lamp_crest_factor"},
+                    [&] { measure_lamp_currents(session, lamps); });
     signals::Average<Watts> power;
     for (int lamp = 1; lamp <= lamps.channels; ++lamp) {
         const auto channel = bench.power().read_channel(lamp);
@@ -75,23 +75,10 @@ void run_lamps(Session& session) {
     check_still_works(session, "");
 }
 
-void lamps_floor(Floor& chain) {
-    const specs::Output& lamps = *chain.spec.find_output(specs::OutputKind::lamps);
-    chain.bring_up_to(lamps.name);
-    chain.bring_up();
-    chain.stay_lit(starting_time_row, as<Seconds>(chain.spec.least_time(starting_time_row)));
-    chain.read_channels(2 * lamps.channels);
-    for (const auto& signals : lamp_captures(lamps)) {
-        chain.capture(signals, Seconds(lamp_periods_captured / lamps.drive_frequency.value),
-                      lamp_points);
-    }
-    still_works_floor(chain);
-}
-
 } // namespace
 
 Sequence lamps_sequence() {
-    return {"lamps", lamps_needs, run_lamps, lamps_floor, [](const specs::PanelSpec& spec) {
+    return {"lamps", run_lamps, [](const specs::PanelSpec& spec) {
                 return spec.find_output(specs::OutputKind::lamps) != nullptr;
             }};
 }

@@ -10,6 +10,9 @@ namespace {
 
 void measure_load(Session& session, const specs::Load& load) {
     auto& [bench, spec, record, attendant, attempt] = session;
+    if (load.rail == spec.required_backlight().rail) {
+        bench.power().require(spec.required_backlight().enable);
+    }
     show_pattern(session, load.pattern);
     const auto voltage = bench.power().voltage(load.rail);
     const auto current = bench.power().current(load.rail);
@@ -21,30 +24,48 @@ void measure_load(Session& session, const specs::Load& load) {
     judge_module(session, observations, load.pattern);
 }
 
-} // namespace
-
-void measure_loads(Session& session, const std::string& condition) {
-    session.bench.power().bring_up();
-    // A dead module draws little, and would pass every limit on current.
-    check_still_works(session, condition);
+/// For a bench without the picture that a load's row is for. What a module draws without any is
+/// less than with its worst, so this can prove a failure, though not a pass.
+void measure_without_picture(Session& session, const std::string& rail) {
+    const specs::Limit* highest = nullptr;
     for (const auto& load : session.spec.loads) {
-        measure_load(session, load);
+        const auto* row = session.spec.find_limit(load.current_row);
+        if (load.rail == rail && row != nullptr && row->fixed_max() &&
+            (highest == nullptr || row->fixed_max()->value > highest->fixed_max()->value)) {
+            highest = row;
+        }
+    }
+    const std::string condition = "no picture";
+    auto& power = session.bench.power();
+    session.record.add(session.spec.output(rail).level_row, power.voltage(rail), {condition});
+    auto current = fixtures::to_reading(power.current(rail));
+    session.record.add("lcd.current.no_picture", current, {condition});
+    current.claim = specs::Claim::at_least;
+    if (highest != nullptr && session.record.would_fail(highest->id, current)) {
+        judge_module(session, {{highest->id, current}}, condition);
     }
 }
 
-void loads_floor(Floor& chain) {
-    chain.bring_up();
-    still_works_floor(chain);
-    std::string shown = "white";
-    for (const auto& load : chain.spec.loads) {
-        chain.settle_picture(std::exchange(shown, load.pattern) == load.pattern ? 0 : 1);
-        chain.read_rail(load.rail, 2);
+} // namespace
+
+void measure_loads(Session& session, const std::string& condition) {
+    const std::string& first_rail = session.spec.outputs.front().name;
+    session.bench.power().bring_up_with(first_rail);
+    // A dead module draws little, and would pass every limit on current.
+    check_still_works(session, condition);
+    bool has_current = false;
+    for (const auto& load : session.spec.loads) {
+        const bool measured = session.measure({load.current_row, load.power_row},
+                                              [&] { measure_load(session, load); });
+        has_current = has_current || (measured && load.rail == first_rail);
+    }
+    if (!has_current) {
+        measure_without_picture(session, first_rail);
     }
 }
 
 Sequence load_sequence() {
-    return {"load", still_works_needs, [](Session& session) { measure_loads(session, "steady"); },
-            loads_floor,
+    return {"load", [](Session& session) { measure_loads(session, "steady"); },
             [](const specs::PanelSpec& spec) {
                 return !spec.loads.empty();
             }};

@@ -20,28 +20,22 @@ void send_and_check(Session& session, const signals::Octets& blocks, const std::
     const Seconds window = captured_share * as<Seconds>(timing.frame_time());
     const auto lines = dimming_signals(spec);
     bench.power().set_blocks(blocks);
-    auto capture = bench.probes().capture({.signals = {.analog = lines},
-                                           .trigger = {{lines.front()}},
-                                           .before = window / 100,
-                                           .after = window,
-                                           .points = dimming_frame_points});
-    record_dimming_frame(spec, record.keep(std::move(capture), condition), blocks, record);
+    const auto kept = session.capture({.signals = {.analog = lines},
+                                       .trigger = {{lines.front()}},
+                                       .before = window / 100,
+                                       .after = window,
+                                       .points = dimming_frame_points},
+                                      condition);
+    session.analyse([&] { record_dimming_frame(session.spec, kept, blocks, session.record); });
     record.require_stimulus();
-}
-
-fixtures::Needs local_dimming_needs(const specs::PanelSpec& spec) {
-    spec.require_limits({tracking_row});
-    auto needs = still_works_needs(spec);
-    needs.captures.push_back({.analog = dimming_signals(spec)});
-    return needs;
 }
 
 void run_local_dimming(Session& session) {
     const int count = session.spec.local_dimming.value().blocks;
     session.bench.power().bring_up();
     send_and_check(session, signals::Octets(count, 0xFF), "blocks full");
-    const auto full_light = check_still_works(session, "blocks full");
-    if (!full_light) {
+    const auto [is_dark, full_light] = check_still_works(session, "blocks full");
+    if (is_dark) {
         return;
     }
     // Every block differs, so that one out of place shows.
@@ -51,27 +45,14 @@ void run_local_dimming(Session& session) {
     }
     send_and_check(session, ramp, "blocks ramp");
     send_and_check(session, signals::Octets(count, dimmed), "blocks dimmed");
-    check_light_follows(session, tracking_row, *full_light, Percent(100.0 * dimmed / 255),
+    check_light_follows(session, tracking_row, full_light, Percent(100.0 * dimmed / 255),
                         "blocks dimmed");
-}
-
-void local_dimming_floor(Floor& chain) {
-    const Seconds frame = as<Seconds>(chain.spec.required_video().usual.frame_time());
-    chain.bring_up();
-    for (int pattern = 0; pattern < 3; ++pattern) {
-        chain.settle_picture();
-        chain.capture({.analog = dimming_signals(chain.spec)}, captured_share * frame,
-                      dimming_frame_points);
-    }
-    still_works_floor(chain);
-    light_follows_floor(chain);
 }
 
 } // namespace
 
 Sequence local_dimming_sequence() {
-    return {"local-dimming", local_dimming_needs, run_local_dimming, local_dimming_floor,
-            [](const specs::PanelSpec& spec) {
+    return {"local-dimming", run_local_dimming, [](const specs::PanelSpec& spec) {
                 return spec.local_dimming.has_value();
             }};
 }

@@ -28,67 +28,59 @@ Seconds corner_target(const LaneSkews& nominal, Seconds limit) {
     return limit * (1 - corner_guard) - reach;
 }
 
-void check_corner(Session& session, const LaneSkews& nominal, Seconds target,
-                  const std::string& condition) {
+/// `side` is 1 for late and -1 for early.
+void check_skew_corner(Session& session, const LaneSkews& nominal, Seconds reach, double side) {
+    const std::string condition = side > 0 ? "late" : "early";
     const auto& lanes = session.spec.required_video().lanes;
     for (std::size_t i = 0; i < lanes.size(); ++i) {
         // Each lane's own offset is taken out, so that all of them reach the corner.
-        session.bench.power().set_skew(i, target - nominal.at(lanes[i]).mean.value);
+        Seconds offset{};
+        session.analyse([&] { offset = nominal.at(lanes[i]).mean.value; });
+        session.bench.pictures().set_skew(i, side * reach - offset);
     }
     const auto skews = capture_link(session, condition);
     session.record.require_stimulus();
 
-    const double side = target > Seconds(0) ? 1 : -1;
-    const auto& [lane, least] = *std::ranges::min_element(
-        skews, {}, [&](const auto& each) { return side * each.second.mean.value; });
-    const Evidence evidence{condition, session.record.measurements().back().captures};
-    session.record.add(
-        corner_row, Measured<Seconds>{side * least.mean.value, least.mean.uncertainty}, evidence);
+    session.analyse([&] {
+        const auto least = std::ranges::min_element(skews, {}, [&](const auto& each) {
+                               return side * each.second.mean.value;
+                           })->second.mean;
+        const Evidence evidence{condition, session.record.measurements().back().captures};
+        session.record.add(corner_row, Measured<Seconds>{side * least.value, least.uncertainty},
+                           evidence);
+    });
     check_still_works(session, condition);
 }
 
-fixtures::Needs lvds_needs(const specs::PanelSpec& spec) {
-    spec.require_limits({corner_row});
-    auto needs = still_works_needs(spec);
-    needs.captures = link_captures(spec);
-    if (const auto limit = typical_skew_limit(spec)) {
-        needs.resolutions.push_back({spec.required_video().clock_signal, skew_row, *limit});
-    }
-    return needs;
-}
-
 void run_lvds(Session& session) {
-    session.bench.power().bring_up();
+    const specs::Video& video = session.spec.required_video();
+    session.spec.require_limits({corner_row});
+    auto limit = typical_skew_limit(session.spec);
+    session.bench.power().bring_up_with(video.output);
     const auto nominal = capture_link(session, "");
+    if (limit) {
+        session.bench.require_resolution({video.clock_signal, skew_row, *limit});
+    }
     session.record.require_stimulus();
+    session.analyse([&] {
+        const auto at_this_clock = session.record.measurements().back().max;
+        limit = at_this_clock ? std::optional(Seconds(*at_this_clock)) : std::nullopt;
+    });
 
-    const auto limit = session.record.measurements().back().max;
-    if (!limit) {
-        // The datasheet has no skew limit at this clock, so there is no corner to drive to.
+    // Where the datasheet has no skew limit at this clock, there is no corner to drive to.
+    const bool drove_corners = limit && session.measure({corner_row}, [&] {
+        check_skew_corner(session, nominal, corner_target(nominal, *limit), 1);
+        check_skew_corner(session, nominal, corner_target(nominal, *limit), -1);
+    });
+    if (!drove_corners) {
         check_still_works(session, "");
-        return;
     }
-    const Seconds target = corner_target(nominal, Seconds(*limit));
-    check_corner(session, nominal, target, "late");
-    check_corner(session, nominal, -target, "early");
-}
-
-void lvds_floor(Floor& chain) {
-    chain.bring_up();
-    port_floor(chain);
-    const bool has_corners = typical_skew_limit(chain.spec).has_value();
-    if (has_corners) {
-        port_floor(chain);
-        still_works_floor(chain, true);
-        port_floor(chain);
-    }
-    still_works_floor(chain, true);
 }
 
 } // namespace
 
 Sequence lvds_sequence() {
-    return {"lvds", lvds_needs, run_lvds, lvds_floor, has_lvds};
+    return {"lvds", run_lvds, has_lvds};
 }
 
 } // namespace panelgate::sequences

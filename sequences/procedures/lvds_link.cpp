@@ -46,7 +46,7 @@ capture_outside_blanking(Session& session, const fixtures::CaptureRequest& reque
                          const std::function<bool(const signals::Capture&)>& suits) {
     for (int tries = 1;; ++tries) {
         auto capture = session.bench.probes().capture(request);
-        if (tries == most_tries || suits(capture)) {
+        if (tries == most_tries || session.record.is_dry_run() || suits(capture)) {
             return capture;
         }
     }
@@ -56,7 +56,13 @@ std::vector<Recorder::Kept> capture_port(Session& session, int port,
                                          const fixtures::Pattern& pattern,
                                          const std::string& condition) {
     const specs::Video& video = session.spec.required_video();
-    session.bench.power().send(pattern);
+    session.spec.require_limits(video.is_mini_lvds ? specs::Names{clock_row}
+                                                   : specs::Names{clock_row, skew_row, pixel_row});
+    // None is captured unless all can be.
+    for (const auto& lane : video.lanes) {
+        session.bench.probes().require(pass_of(video, lane, port));
+    }
+    session.bench.pictures().send(pattern);
     const std::string label =
         port == 1 ? condition
                   : fmt::format("{}{}port {}", condition, condition.empty() ? "" : ", ", port);
@@ -75,55 +81,33 @@ std::vector<Recorder::Kept> capture_port(Session& session, int port,
 }
 
 LaneSkews capture_link(Session& session, const std::string& condition) {
-    return record_link(
-        session.spec,
-        capture_port(session, 1, toggling_gray(session.spec.required_video()), condition),
-        session.record);
+    const auto passes =
+        capture_port(session, 1, toggling_gray(session.spec.required_video()), condition);
+    LaneSkews skews;
+    session.analyse([&] { skews = record_link(session.spec, passes, session.record); });
+    return skews;
 }
 
 void check_port_pixels(Session& session, int port, const std::string& condition) {
     const auto colour = signals::telling_colour(session.spec.required_video().bits);
-    record_pixels(session.spec, capture_port(session, port, {.colour = colour}, condition),
-                  session.record);
-}
-
-std::vector<fixtures::SignalSet> link_captures(const specs::PanelSpec& spec, int ports) {
-    const specs::Video& video = spec.required_video();
-    spec.require_limits(video.is_mini_lvds ? specs::Names{clock_row}
-                                           : specs::Names{clock_row, skew_row, pixel_row});
-    std::vector<fixtures::SignalSet> captures;
-    for (int port = 1; port <= ports; ++port) {
-        for (const auto& lane : video.lanes) {
-            captures.push_back(pass_of(video, lane, port));
-        }
-    }
-    return captures;
-}
-
-void port_floor(Floor& chain, int port) {
-    const specs::Video& video = chain.spec.required_video();
-    for (const auto& lane : video.lanes) {
-        fast_floor(chain, pass_of(video, lane, port));
-    }
-}
-
-void fast_floor(Floor& chain, const fixtures::SignalSet& signals) {
-    chain.capture(signals, capture_window, link_points);
+    const auto passes = capture_port(session, port, {.colour = colour}, condition);
+    session.analyse([&] { record_pixels(session.spec, passes, session.record); });
 }
 
 Recorder::Kept capture_fast(Session& session, const fixtures::SignalSet& signals) {
-    return session.record.keep(session.bench.probes().capture(
-        {.signals = signals, .after = capture_window, .points = link_points}));
+    return session.capture({.signals = signals, .after = capture_window, .points = link_points});
 }
 
-fixtures::SignalSet clock_wires() {
-    return {.analog = {specs::signal_names::positive_wire, specs::signal_names::negative_wire}};
+specs::Names common_mode_rows() {
+    return {"lvds.common_mode", "lvds.common_mode_change"};
 }
 
-bool has_port_probes(const Session& session, int port) {
-    const specs::Video& video = session.spec.required_video();
-    return std::ranges::all_of(video.lanes, [&](const std::string& lane) {
-        return session.bench.probes().has_probes(pass_of(video, lane, port).analog);
+void measure_common_mode(Session& session) {
+    namespace names = specs::signal_names;
+    session.measure(common_mode_rows(), [&] {
+        const auto wires =
+            capture_fast(session, {.analog = {names::positive_wire, names::negative_wire}});
+        session.analyse([&] { record_common_mode(session.spec, wires, session.record); });
     });
 }
 

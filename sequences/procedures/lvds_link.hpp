@@ -18,19 +18,12 @@ LaneSkews capture_link(Session& session, const std::string& condition);
 /// Shows a colour, and compares what the port carries with it.
 void check_port_pixels(Session& session, int port, const std::string& condition);
 
-/// The passes of the first `ports` ports.
-std::vector<fixtures::SignalSet> link_captures(const specs::PanelSpec& spec, int ports = 1);
-
-/// The floors of `capture_port` and of `capture_fast`.
-void port_floor(Floor& chain, int port = 1);
-void fast_floor(Floor& chain, const fixtures::SignalSet& signals);
-
 /// A short capture at the scope's full rate.
 Recorder::Kept capture_fast(Session& session, const fixtures::SignalSet& signals);
 
-fixtures::SignalSet clock_wires();
-
-bool has_port_probes(const Session& session, int port);
+/// On the two wires of the first clock pair.
+void measure_common_mode(Session& session);
+specs::Names common_mode_rows();
 
 /// LVDS, as opposed to mini-LVDS or no video at all.
 bool has_lvds(const specs::PanelSpec& spec);

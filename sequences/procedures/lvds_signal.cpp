@@ -12,54 +12,42 @@ fixtures::SignalSet clocks_of(const specs::Video& video, int port) {
     return {.analog = {video.clock_signal, specs::on_port(video.clock_signal, port)}};
 }
 
-fixtures::Needs lvds_signal_needs(const specs::PanelSpec& spec) {
+void measure_port(Session& session, int port) {
+    const specs::PanelSpec& spec = session.spec;
     const specs::Video& video = spec.required_video();
-    auto needs = still_works_needs(spec);
-    needs.captures = link_captures(spec, video.ports);
-    needs.captures.push_back(clock_wires());
-    for (int port = 2; port <= video.ports; ++port) {
-        needs.captures.push_back(clocks_of(video, port));
+    const auto passes = capture_port(session, port, toggling_gray(video), "");
+    session.analyse([&] {
+        record_link(spec, passes, session.record);
+        record_amplitudes(spec, passes, session.record);
+        record_edges(spec, passes, session.record);
+    });
+    check_port_pixels(session, port, "");
+    if (port > 1) {
+        const auto clocks = capture_fast(session, clocks_of(video, port));
+        session.analyse([&] { record_port_skews(spec, clocks, session.record); });
     }
-    return needs;
 }
 
 void run_lvds_signal(Session& session) {
-    auto& [bench, spec, record, attendant, attempt] = session;
-    const specs::Video& video = spec.required_video();
-    bench.power().bring_up();
+    const specs::Video& video = session.spec.required_video();
+    session.bench.power().bring_up_with(video.output);
+    // A row holds for every port, so it is tested only if all of them are.
+    auto of_pairs = rows_of(session.spec, "lvds-signal");
+    std::erase_if(of_pairs,
+                  [](const std::string& id) { return specs::contains(common_mode_rows(), id); });
+    of_pairs.emplace_back(pixel_row);
     for (int port = 1; port <= video.ports; ++port) {
-        const auto passes = capture_port(session, port, toggling_gray(video), "");
-        record_link(spec, passes, record);
-        record_amplitudes(spec, passes, record);
-        record_edges(spec, passes, record);
-        check_port_pixels(session, port, "");
-        if (port > 1) {
-            record_port_skews(spec, capture_fast(session, clocks_of(video, port)), record);
-        }
+        session.measure(of_pairs, [&] { measure_port(session, port); });
     }
-    record_common_mode(spec, capture_fast(session, clock_wires()), record);
-    record.require_stimulus();
+    measure_common_mode(session);
+    session.record.require_stimulus();
     check_still_works(session, "");
-}
-
-void lvds_signal_floor(Floor& chain) {
-    const specs::Video& video = chain.spec.required_video();
-    chain.bring_up();
-    for (int port = 1; port <= video.ports; ++port) {
-        port_floor(chain, port);
-        port_floor(chain, port);
-        if (port > 1) {
-            fast_floor(chain, clocks_of(video, port));
-        }
-    }
-    fast_floor(chain, clock_wires());
-    still_works_floor(chain);
 }
 
 } // namespace
 
 Sequence lvds_signal_sequence() {
-    return {"lvds-signal", lvds_signal_needs, run_lvds_signal, lvds_signal_floor, has_lvds};
+    return {"lvds-signal", run_lvds_signal, has_lvds};
 }
 
 } // namespace panelgate::sequences

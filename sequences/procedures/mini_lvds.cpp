@@ -41,9 +41,9 @@ void check_reset(Session& session, Seconds line) {
                                            .before = before_reset * line,
                                            .after = after_reset * line,
                                            .points = reset_points};
-    record_reset(session.spec,
-                 session.record.keep(capture_outside_blanking(session, request, between_two_lines)),
-                 session.record);
+    const auto kept =
+        session.record.keep(capture_outside_blanking(session, request, between_two_lines));
+    session.analyse([&] { record_reset(session.spec, kept, session.record); });
 }
 
 /// How much of that time the last capture had to spare.
@@ -53,76 +53,54 @@ Seconds spare(const Session& session, const char* row) {
            (1 - margin_guard);
 }
 
-void check_corner(Session& session, Seconds delay, const std::string& condition) {
-    const specs::Video& video = session.spec.required_video();
-    for (std::size_t lane = 0; lane < video.lanes.size(); ++lane) {
-        session.bench.power().set_skew(lane, delay);
+void measure_source_data(Session& session, int port, const std::string& condition) {
+    const auto passes =
+        capture_port(session, port, toggling_gray(session.spec.required_video()), condition);
+    session.analyse([&] { record_source_data(session.spec, passes, session.record); });
+}
+
+void check_delayed_data(Session& session, Seconds delay, const std::string& condition) {
+    for (std::size_t lane = 0; lane < session.spec.required_video().lanes.size(); ++lane) {
+        session.bench.pictures().set_skew(lane, delay);
     }
-    record_source_data(session.spec, capture_port(session, 1, toggling_gray(video), condition),
-                       session.record);
+    measure_source_data(session, 1, condition);
     session.record.require_stimulus();
     check_still_works(session, condition);
 }
 
-fixtures::Needs mini_lvds_needs(const specs::PanelSpec& spec) {
-    static_cast<void>(spec.min_of(source_setup_row));
-    static_cast<void>(spec.min_of(source_hold_row));
-    auto needs = still_works_needs(spec);
-    needs.captures = link_captures(spec, spec.required_video().ports);
-    needs.captures.insert(needs.captures.end(),
-                          {clock_wires(), reset_signals(spec.required_video()), control_signals()});
-    needs.resolutions.push_back({spec.required_video().clock_signal, source_setup_row,
-                                 as<Seconds>(spec.min_of(source_setup_row))});
-    return needs;
-}
-
 void run_mini_lvds(Session& session) {
-    auto& [bench, spec, record, attendant, attempt] = session;
+    const specs::PanelSpec& spec = session.spec;
     const specs::Video& video = spec.required_video();
     const auto line = as<Seconds>(video.usual.line_time());
-    bench.power().bring_up();
+    session.bench.power().bring_up();
+
     Seconds late = Seconds::max();
     Seconds early = Seconds::max();
     for (int port = 1; port <= video.ports; ++port) {
-        record_source_data(spec, capture_port(session, port, toggling_gray(video), ""), record);
+        measure_source_data(session, port, "");
         late = std::min(late, spare(session, source_setup_row));
         early = std::min(early, spare(session, source_hold_row));
     }
-    record_common_mode(spec, capture_fast(session, clock_wires()), record);
+    session.bench.require_resolution(
+        {video.clock_signal, source_setup_row, as<Seconds>(spec.min_of(source_setup_row))});
+    measure_common_mode(session);
     check_reset(session, line);
-    record_source_control(
-        spec,
-        record.keep(bench.probes().capture({.signals = control_signals(),
-                                            .trigger = {{names::gate_start, true, 0.33}},
-                                            .before = line,
-                                            .after = 2 * line,
-                                            .points = control_points})),
-        record);
-    record.require_stimulus();
-    check_corner(session, late, "late");
-    check_corner(session, -early, "early");
-}
+    const auto control = session.capture({.signals = control_signals(),
+                                          .trigger = {{names::gate_start, true, 0.33}},
+                                          .before = line,
+                                          .after = 2 * line,
+                                          .points = control_points});
+    session.analyse([&] { record_source_control(spec, control, session.record); });
+    session.record.require_stimulus();
 
-void mini_lvds_floor(Floor& chain) {
-    const specs::Video& video = chain.spec.required_video();
-    chain.bring_up();
-    for (int port = 1; port <= video.ports; ++port) {
-        port_floor(chain, port);
-    }
-    fast_floor(chain, clock_wires());
-    chain.capture(reset_signals(video), Seconds(0), reset_points);
-    chain.capture(control_signals(), Seconds(0), control_points);
-    for (int corner = 0; corner < 2; ++corner) {
-        port_floor(chain);
-        still_works_floor(chain, true);
-    }
+    check_delayed_data(session, late, "late");
+    check_delayed_data(session, -early, "early");
 }
 
 } // namespace
 
 Sequence mini_lvds_sequence() {
-    return {"mini-lvds", mini_lvds_needs, run_mini_lvds, mini_lvds_floor,
-            [](const specs::PanelSpec& spec) {
+    return {"mini-lvds", run_mini_lvds, [](const specs::PanelSpec& spec) {
                 return spec.video && spec.video->is_mini_lvds;
             }};
 }

@@ -44,19 +44,11 @@ void run_operator(Session& session) {
     }
 }
 
-void operator_floor(Floor& chain) {
-    // What a person takes is not counted.
-    chain.bring_down();
-}
-
 } // namespace
 
 Sequence operator_sequence() {
     return {
-        "operator",
-        still_works_needs,
-        run_operator,
-        operator_floor,
+        "operator", run_operator,
         [](const specs::PanelSpec& spec) { return std::ranges::any_of(spec.limits, is_entered); },
         std::chrono::hours(1)};
 }

@@ -41,11 +41,25 @@ void observe_colour(Observations& observations, const PanelSpec& spec, const std
             Measured<Number>{Number(colour.y), Number(colour.uncertainty)});
 }
 
+/// The rows that are read at the centre, of white and black.
+specs::Names centre_rows() {
+    return {"optical.luminance", "optical.contrast", "optical.white.x", "optical.white.y",
+            "optical.color_temperature"};
+}
+
+void observe_transmittance(Session& session, const Light& white, Observations& observations) {
+    session.spec.require_limits({reference_light_row});
+    const auto reference = session.bench.light(fixtures::reference_meter).luminance;
+    session.record.add(reference_light_row, reference);
+    observe(observations, session.spec, "optical.transmittance",
+            signals::share(white.luminance, reference));
+}
+
 /// Nothing if the screen is dark.
 std::optional<Centre> measure_centre(Session& session) {
-    auto& [bench, spec, record, attendant, attempt] = session;
-    bench.power().bring_up();
-    if (!check_still_works(session, "")) {
+    const PanelSpec& spec = session.spec;
+    session.bench.power().bring_up();
+    if (check_still_works(session, "").is_dark) {
         return std::nullopt;
     }
     const Light black = light_of(session, "black");
@@ -60,10 +74,8 @@ std::optional<Centre> measure_centre(Session& session) {
                 signals::colour_temperature(*white.colour));
     }
     if (spec.required_backlight().is_reference) {
-        const auto reference = bench.light(fixtures::reference_meter).luminance;
-        record.add(reference_light_row, reference);
-        observe(observations, spec, "optical.transmittance",
-                signals::share(white.luminance, reference));
+        session.measure({"optical.transmittance", reference_light_row},
+                        [&] { observe_transmittance(session, white, observations); });
     }
     judge_module(session, observations, "");
     return Centre{white.luminance, black.luminance};
@@ -77,8 +89,10 @@ void measure_primaries(Session& session) {
         observe_colour(observations, session.spec, name, light);
         primaries.push_back(light.colour.value_or(signals::Chromaticity{NAN, NAN}));
     }
-    observe(observations, session.spec, "optical.gamut",
-            signals::ntsc_gamut(primaries[0], primaries[1], primaries[2]));
+    session.analyse([&] {
+        observe(observations, session.spec, "optical.gamut",
+                signals::ntsc_gamut(primaries[0], primaries[1], primaries[2]));
+    });
     judge_module(session, observations, "");
 }
 
@@ -108,15 +122,17 @@ void measure_gray_scale(Session& session, const Centre& centre) {
     Observations observations;
     std::vector<signals::GrayStep> steps;
     for (const int code : gray_codes(session.spec)) {
-        session.bench.power().show(gray_pattern(code));
+        session.bench.pictures().show(gray_pattern(code));
         const auto light = session.bench.luminance();
         observe(observations, session.spec, fmt::format("{}{}", gray_prefix, code),
                 signals::share(light, centre.white));
         steps.push_back(
             {static_cast<double>(code) / session.spec.required_video().white(), light.value});
     }
-    observe(observations, session.spec, "optical.gamma",
-            signals::fit_gamma(steps, centre.black.value));
+    session.analyse([&] {
+        observe(observations, session.spec, "optical.gamma",
+                signals::fit_gamma(steps, centre.black.value));
+    });
     judge_module(session, observations, "");
 }
 
@@ -127,7 +143,7 @@ std::optional<std::vector<Measured<Luminance>>> light_at_points(Session& session
     std::vector<Measured<Luminance>> lights{light_of(session, "white").luminance};
     bool moved = false;
     for (int point = 2; point <= spec.optical.value().points; ++point) {
-        if (bench.has_meter(fixtures::light_meter(point))) {
+        if (session.has_meter(fixtures::light_meter(point))) {
             lights.push_back(bench.light(fixtures::light_meter(point)).luminance);
         } else if (attendant.request(fmt::format("Move the light probe to point {}", point),
                                      bench.pacer())) {
@@ -144,6 +160,7 @@ std::optional<std::vector<Measured<Luminance>>> light_at_points(Session& session
 }
 
 void measure_uniformity(Session& session) {
+    session.spec.require_limits({uniformity_row});
     const auto lights = light_at_points(session);
     if (!lights) {
         session.record.add_not_run(uniformity_row,
@@ -162,14 +179,8 @@ void measure_uniformity(Session& session) {
     judge_module(session, observations, "");
 }
 
-fixtures::Needs optical_needs(const PanelSpec& spec) {
-    spec.require_limits({uniformity_row});
-    gray_codes(spec);
-    auto needs = still_works_needs(spec);
-    for (int point = 2; point <= spec.optical.value().points; ++point) {
-        needs.optional_light_meters.push_back(fixtures::light_meter(point));
-    }
-    return needs;
+void run_luminance(Session& session) {
+    session.measure(centre_rows(), [&] { measure_centre(session); });
 }
 
 void run_optical(Session& session) {
@@ -184,29 +195,14 @@ bool has_optical(const PanelSpec& spec) {
     return spec.optical.has_value();
 }
 
-void centre_floor(Floor& chain) {
-    chain.bring_up();
-    still_works_floor(chain);
-    chain.view(2);
-    chain.read_light(chain.spec.required_backlight().is_reference ? 1 : 0);
-}
-
-void optical_floor(Floor& chain) {
-    constexpr int primaries = 3;
-    centre_floor(chain);
-    chain.view(primaries + static_cast<int>(gray_codes(chain.spec).size()));
-    chain.read_light(chain.spec.optical.value().points);
-}
-
 } // namespace
 
 Sequence luminance_sequence() {
-    return {"luminance", still_works_needs, measure_centre, centre_floor, has_optical};
+    return {"luminance", run_luminance, has_optical};
 }
 
 Sequence optical_sequence() {
-    return {"optical",     optical_needs, run_optical,
-            optical_floor, has_optical,   std::chrono::minutes(20)};
+    return {"optical", run_optical, has_optical, std::chrono::minutes(20)};
 }
 
 } // namespace panelgate::sequences

@@ -4,6 +4,7 @@
 #include "sequences/procedures/procedures.hpp"
 
 #include "sequences/analysis/power_timing.hpp"
+#include "sequences/dry_run/dry_bench.hpp"
 #include "sequences/procedures/pwm.hpp"
 #include "sequences/procedures/still_works.hpp"
 
@@ -41,17 +42,15 @@ void add_once(specs::Names& names, const std::string& name) {
 constexpr std::size_t most_rails = 3;
 
 /// What to capture in each power cycle, so that every interval has both its signals in one.
-std::vector<fixtures::SignalSet> cycle_signals(const PanelSpec& spec) {
+std::vector<fixtures::SignalSet> cycle_signals(const PanelSpec& spec,
+                                               const std::vector<const specs::Limit*>& rows) {
     const specs::Names first{spec.outputs.front().signal};
     std::vector<fixtures::SignalSet> cycles{{.analog = first}};
     specs::Names logic;
-    for (const auto& row : spec.limits) {
-        if (!row.interval) {
-            continue;
-        }
+    for (const auto* row : rows) {
         specs::Names own = first;
         specs::Names joined = cycles.back().analog;
-        for (const auto& signal : {row.interval->from.signal, row.interval->to.signal}) {
+        for (const auto& signal : {row->interval->from.signal, row->interval->to.signal}) {
             if (is_rail(spec, signal)) {
                 add_once(own, signal);
                 add_once(joined, signal);
@@ -77,23 +76,26 @@ std::vector<fixtures::SignalSet> cycle_signals(const PanelSpec& spec) {
 }
 
 /// From a lit module to the end of the last interval.
-void cycle_floor(Floor& chain) {
-    const PanelSpec& spec = chain.spec;
-    chain.bring_down();
-    chain.bring_up();
+void cycle_power(fixtures::BenchControl& bench, const PanelSpec& spec) {
+    auto& power = bench.power();
+    power.bring_down();
+    power.bring_up_with(spec.outputs.front().name);
     if (spec.dimming && !spec.dimming->full_duty_row.empty()) {
-        chain.set_duty(middle_duty(spec));
-        chain.wait("PWM periods", pwm_period(spec));
+        // The first gap in the PWM marks the end of the time at full duty.
+        bench.attempt([&] {
+            power.set_duty(middle_duty(spec));
+            bench.wait("PWM periods", pwm_period(spec), pwm_period(spec));
+        });
     }
 }
 
 /// A scope cannot be stopped early, so every bit of room to spare is waited for.
 Seconds cycle_time(const Session& session) {
-    Floor chain(session.spec, session.bench.file());
-    chain.bring_up();
-    const Seconds lit = chain.total();
-    cycle_floor(chain);
-    const Seconds planned = fixtures::SafetyGate::with_margin(chain.total() - lit) +
+    DryBench dry(session.spec, session.bench.file());
+    dry.power().bring_up_with(session.spec.outputs.front().name);
+    const Seconds lit = dry.floor().total();
+    cycle_power(dry, session.spec);
+    const Seconds planned = fixtures::SafetyGate::with_margin(dry.floor().total() - lit) +
                             before_power_down + room_a_cycle +
                             room_an_output * session.spec.outputs.size();
     // A busy host or a slow instrument only ever makes a wait longer, so each retry leaves more
@@ -102,27 +104,63 @@ Seconds cycle_time(const Session& session) {
 }
 
 void measure_cycle(Session& session, const fixtures::SignalSet& signals) {
-    auto& [bench, spec, record, attendant, attempt] = session;
-    auto& power = bench.power();
-    power.bring_up();
-    bench.probes().arm({.signals = signals, .after = cycle_time(session), .points = cycle_points});
-    bench.pacer().wait(before_power_down);
-    power.bring_down();
-    power.bring_up();
+    auto& bench = session.bench;
+    const std::string& first = session.spec.outputs.front().name;
+    bench.power().bring_up_with(first);
+    bench.probes().arm({.signals = signals,
+                        .after = cycle_time(session),
+                        .points = cycle_points,
+                        .is_open_ended = true});
+    bench.wait("scope captures", Seconds(0), before_power_down);
+    cycle_power(bench, session.spec);
+    // Back to full duty.
+    bench.power().bring_up_with(first);
 
-    if (spec.dimming && !spec.dimming->full_duty_row.empty()) {
-        // The first gap in the PWM marks the end of the time at full duty.
-        power.set_duty(middle_duty(spec));
-        bench.pacer().wait(2 * pwm_period(spec));
-        power.set_duty(Percent(100));
+    const auto kept = session.collect();
+    session.analyse([&] { record_intervals(session.spec, kept, session.record); });
+    session.record.require_stimulus();
+}
+
+/// The intervals between signals that the bench both drives and sees.
+std::vector<const specs::Limit*> intervals_in_reach(Session& session) {
+    const PanelSpec& spec = session.spec;
+    std::vector<const specs::Limit*> rows;
+    for (const auto& row : spec.limits) {
+        const auto require_both_ends = [&] {
+            for (const auto& output : spec.outputs) {
+                if (output.signal == row.interval->from.signal ||
+                    output.signal == row.interval->to.signal) {
+                    session.bench.power().require(output.name);
+                }
+            }
+            session.bench.probes().require(cycle_signals(spec, {&row}).front());
+        };
+        if (row.interval && session.measure({row.id}, require_both_ends)) {
+            rows.push_back(&row);
+        }
     }
-    record_intervals(spec, record.keep(bench.probes().collect()), record);
-    record.require_stimulus();
+    return rows;
+}
+
+void judge_dip(Session& session, const specs::Dip& rows, const Recorder::Kept& kept) {
+    auto& [bench, spec, record, attendant, attempt] = session;
+    const Percent whole(100);
+    const auto dips = record_dips(spec, rows, kept, record);
+    if (dips.empty()) {
+        record.add_missing(rows.duration_row, "the capture does not show the dip", kept.evidence);
+    }
+    for (const auto& dip : dips) {
+        record.add(dip_length_row, dip.duration, kept.evidence);
+        record.add(dip_depth_row,
+                   Measured<Percent>{whole - dip.bottom.value, dip.bottom.uncertainty},
+                   kept.evidence);
+    }
 }
 
 void ride_through_dip(Session& session, const specs::Dip& rows) {
     auto& [bench, spec, record, attendant, attempt] = session;
     const specs::Output& rail = spec.output(rows.rail);
+    bench.power().require(spec.required_backlight().enable);
     const Percent whole(100);
     const Seconds duration =
         (as<Seconds>(spec.min_of(dip_length_row)) + as<Seconds>(spec.max_of(rows.duration_row))) /
@@ -137,66 +175,26 @@ void ride_through_dip(Session& session, const specs::Dip& rows) {
                         .after = 3 * duration,
                         .points = dip_points});
     bench.power().dip(rail.name, as<Volts>(rail.level) * (bottom / whole), duration);
-    const auto kept = record.keep(bench.probes().collect(), "dip");
+    const auto kept = session.collect("dip");
 
-    const auto dips = record_dips(spec, rows, kept, record);
-    if (dips.empty()) {
-        record.add_missing(rows.duration_row, "the capture does not show the dip", kept.evidence);
-    }
-    for (const auto& dip : dips) {
-        record.add(dip_length_row, dip.duration, kept.evidence);
-        record.add(dip_depth_row,
-                   Measured<Percent>{whole - dip.bottom.value, dip.bottom.uncertainty},
-                   kept.evidence);
-    }
+    session.analyse([&] { judge_dip(session, rows, kept); });
     record.require_stimulus();
-    check_still_works(session, "after dip");
-}
-
-fixtures::Needs power_sequence_needs(const PanelSpec& spec) {
-    auto needs = still_works_needs(spec);
-    needs.captures = cycle_signals(spec);
-    if (spec.dimming) {
-        static_cast<void>(middle_duty(spec));
-    }
-    if (spec.dip) {
-        spec.require_limits({dip_length_row, dip_depth_row});
-    }
-    return needs;
 }
 
 void run_power_sequence(Session& session) {
-    for (const auto& signals : cycle_signals(session.spec)) {
+    const PanelSpec& spec = session.spec;
+    for (const auto& signals : cycle_signals(spec, intervals_in_reach(session))) {
         measure_cycle(session, signals);
     }
-    if (session.spec.dip) {
-        ride_through_dip(session, *session.spec.dip);
-    } else {
-        check_still_works(session, "after restart");
-    }
-}
-
-void power_sequence_floor(Floor& chain) {
-    const PanelSpec& spec = chain.spec;
-    for (const auto& signals : cycle_signals(spec)) {
-        chain.bring_up();
-        chain.arm(signals);
-        cycle_floor(chain);
-        chain.bring_up();
-
-        chain.collect(Seconds(0), cycle_points);
-    }
-    if (spec.dip) {
-        chain.capture({.analog = {spec.output(spec.dip->rail).signal}},
-                      4 * as<Seconds>(spec.min_of(dip_length_row)), dip_points);
-    }
-    still_works_floor(chain);
+    const bool dipped = spec.dip && session.measure({spec.dip->duration_row, spec.dip->level_row},
+                                                    [&] { ride_through_dip(session, *spec.dip); });
+    check_still_works(session, dipped ? "after dip" : "after restart");
 }
 
 } // namespace
 
 Sequence power_order_sequence() {
-    return {"power-sequence", power_sequence_needs, run_power_sequence, power_sequence_floor};
+    return {"power-sequence", run_power_sequence};
 }
 
 } // namespace panelgate::sequences

@@ -30,6 +30,5 @@ Sequence warm_up_sequence();
 
 /// The body of `load`, with which `rush` ends.
 void measure_loads(Session& session, const std::string& condition);
-void loads_floor(Floor& chain);
 
 } // namespace panelgate::sequences

@@ -13,18 +13,29 @@ namespace {
 
 using specs::OutputKind;
 
-void prove_video(Session& session, const std::string& condition) {
+void prove_port(Session& session, int port, const std::string& condition) {
     const specs::Video& video = session.spec.required_video();
-    for (int port = 1; port <= video.ports; ++port) {
-        if (!has_port_probes(session, port)) {
-            continue;
-        }
-        const auto passes = capture_port(session, port, toggling_gray(video), condition);
-        if (video.is_mini_lvds) {
-            record_source_data(session.spec, passes, session.record);
-        } else {
-            record_link(session.spec, passes, session.record);
-            check_port_pixels(session, port, condition);
+    const auto passes = capture_port(session, port, toggling_gray(video), condition);
+    if (video.is_mini_lvds) {
+        session.analyse([&] { record_source_data(session.spec, passes, session.record); });
+    } else {
+        session.analyse([&] { record_link(session.spec, passes, session.record); });
+        check_port_pixels(session, port, condition);
+    }
+}
+
+void prove_output(Session& session, const specs::Output& output, const std::string& condition) {
+    session.bench.power().require(output.name);
+    if (output.kind == OutputKind::rail) {
+        session.record.add(output.level_row, session.bench.power().voltage(output.name),
+                           {condition});
+    } else if (output.kind == OutputKind::line && !output.level_row.empty()) {
+        record_line_level(session, output, condition);
+    } else if (output.kind == OutputKind::pwm) {
+        capture_pwm(session, condition);
+    } else if (output.kind == OutputKind::video) {
+        for (int port = 1; port <= session.spec.required_video().ports; ++port) {
+            session.bench.attempt([&] { prove_port(session, port, condition); });
         }
     }
 }
@@ -44,26 +55,17 @@ bool backlight_draws(Session& session) {
 } // namespace
 
 void record_line_level(Session& session, const specs::Output& line, const std::string& condition) {
-    const auto kept = session.record.keep(
-        session.bench.probes().capture(
-            {.signals = {.analog = {line.signal}}, .after = Seconds(1e-3), .points = 1000}),
-        condition);
-    session.record.add(line.level_row, as_logic(kept.capture[line.signal]).high(), kept.evidence);
+    const auto kept = session.capture(
+        {.signals = {.analog = {line.signal}}, .after = Seconds(1e-3), .points = 1000}, condition);
+    session.analyse([&] {
+        session.record.add(line.level_row, as_logic(kept.capture[line.signal]).high(),
+                           kept.evidence);
+    });
 }
 
 void prove_stimulus(Session& session, const std::string& condition) {
-    auto& [bench, spec, record, attendant, attempt] = session;
-    for (const auto& output : spec.outputs) {
-        const bool probed = bench.probes().has_probes({output.signal});
-        if (output.kind == OutputKind::rail) {
-            record.add(output.level_row, bench.power().voltage(output.name), {condition});
-        } else if (output.kind == OutputKind::line && probed && !output.level_row.empty()) {
-            record_line_level(session, output, condition);
-        } else if (output.kind == OutputKind::pwm && probed) {
-            capture_pwm(session, condition);
-        } else if (output.kind == OutputKind::video) {
-            prove_video(session, condition);
-        }
+    for (const auto& output : session.spec.outputs) {
+        session.bench.attempt([&] { prove_output(session, output, condition); });
     }
 }
 
@@ -71,8 +73,16 @@ void prove_light_path(Session& session, const Measured<Luminance>& white,
                       const std::string& condition) {
     Recorder& record = session.record;
     if (session.spec.required_backlight().is_reference) {
-        record.add(reference_light_row, session.bench.light(fixtures::reference_meter).luminance,
-                   {condition});
+        session.spec.require_limits({reference_light_row});
+        // Without it a dead backlight of the bench's would pass for a dark cell.
+        const auto lacks = session.bench.attempt([&] {
+            record.add(reference_light_row,
+                       session.bench.light(fixtures::reference_meter).luminance, {condition});
+        });
+        if (!lacks.empty() && !record.is_dry_run()) {
+            throw fixtures::StimulusMissed(
+                "the screen is dark, and the bench has no meter on its own backlight");
+        }
         record.require_stimulus();
     }
     if (record.would_fail("works.meter_light", fixtures::to_reading(white)) &&
@@ -81,14 +91,6 @@ void prove_light_path(Session& session, const Measured<Luminance>& white,
         throw fixtures::StimulusMissed(
             "the backlight is on, but the meter sees no light at all; check its cap and its place");
     }
-}
-
-std::vector<fixtures::SignalSet> proof_captures(const specs::PanelSpec& spec) {
-    auto captures = link_captures(spec, spec.required_video().ports);
-    for (const auto& output : spec.outputs) {
-        captures.push_back({.analog = {output.signal}});
-    }
-    return captures;
 }
 
 } // namespace panelgate::sequences

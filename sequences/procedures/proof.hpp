@@ -16,8 +16,6 @@ void prove_stimulus(Session& session, const std::string& condition);
 void prove_light_path(Session& session, const Measured<Luminance>& white,
                       const std::string& condition);
 
-std::vector<fixtures::SignalSet> proof_captures(const specs::PanelSpec& spec);
-
 /// Captures a steady line, and records its level by the output's own row.
 void record_line_level(Session& session, const specs::Output& line, const std::string& condition);
 

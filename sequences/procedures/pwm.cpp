@@ -28,7 +28,7 @@ constexpr int pwm_points = 50'000;
 std::string deliver(Session& session, Percent duty, std::optional<Hertz> frequency = {}) {
     std::string condition = "duty " + show(duty) + (frequency ? ", " + show(*frequency) : "");
     session.bench.power().set_duty(duty, frequency);
-    session.bench.pacer().wait(2 * pwm_period(session.spec));
+    session.bench.wait("PWM periods", 2 * pwm_period(session.spec));
     const auto delivered = capture_pwm(session, condition);
     session.record.require_stimulus();
     if (delivered && std::abs((delivered->value - duty).count()) > duty_tolerance.count()) {
@@ -38,60 +38,39 @@ std::string deliver(Session& session, Percent duty, std::optional<Hertz> frequen
     return condition;
 }
 
-fixtures::Needs pwm_needs(const PanelSpec& spec) {
-    spec.require_limits({duty_row, frequency_row, high_row, low_row, duty_tracking_row});
-    static_cast<void>(middle_duty(spec));
-    auto needs = still_works_needs(spec);
-    needs.captures.push_back({.analog = {pwm_signal(spec)}});
-    return needs;
-}
-
 void run_pwm(Session& session) {
     const PanelSpec& spec = session.spec;
+    spec.require_limits({duty_row, frequency_row, high_row, low_row});
     session.bench.power().bring_up();
-    const auto full_light = check_still_works(session, deliver(session, full));
-    if (!full_light) {
+    const auto [is_dark, full_light] = check_still_works(session, deliver(session, full));
+    if (is_dark) {
         return;
     }
     for (const Percent duty :
          {middle_duty(spec), as<Percent>(spec.min_of(duty_row)) + duty_guard}) {
-        check_light_follows(session, duty_tracking_row, *full_light, duty, deliver(session, duty));
+        check_light_follows(session, duty_tracking_row, full_light, duty, deliver(session, duty));
     }
-    for (const auto& [frequency, row] : spec.required_dimming().rates) {
-        const std::string condition = deliver(session, middle_duty(spec), as<Hertz>(frequency));
-        session.record.offer(row, session.record.latest<Hertz>(frequency_row),
-                             {condition, session.record.measurements().back().captures});
-        check_light_follows(session, duty_tracking_row, *full_light, middle_duty(spec), condition);
-    }
-}
-
-void pwm_floor(Floor& chain) {
-    const PanelSpec& spec = chain.spec;
-    const auto deliver_floor = [&](Percent duty) {
-        chain.set_duty(duty);
-        chain.wait("PWM periods", 2 * pwm_period(spec));
-        chain.capture({.analog = {pwm_signal(spec)}}, pwm_periods_captured * pwm_period(spec),
-                      pwm_points);
-    };
-    chain.bring_up();
-    deliver_floor(full);
-    still_works_floor(chain);
-    // The middle duty, the least, and each further rate: every one is a new setting.
-    for (std::size_t setting = 0; setting < 2 + spec.required_dimming().rates.size(); ++setting) {
-        deliver_floor(setting % 2 == 0 ? middle_duty(spec) : as<Percent>(spec.min_of(duty_row)));
-        light_follows_floor(chain);
+    for (const auto& rate : spec.required_dimming().rates) {
+        const std::string condition =
+            deliver(session, middle_duty(spec), as<Hertz>(rate.frequency));
+        session.analyse([&] {
+            session.record.offer(rate.row, session.record.latest<Hertz>(frequency_row),
+                                 {condition, session.record.measurements().back().captures});
+        });
+        check_light_follows(session, duty_tracking_row, full_light, middle_duty(spec), condition);
     }
 }
 
 } // namespace
 
 std::optional<Measured<Percent>> capture_pwm(Session& session, const std::string& condition) {
-    auto capture =
-        session.bench.probes().capture({.signals = {.analog = {pwm_signal(session.spec)}},
-                                        .after = pwm_periods_captured * pwm_period(session.spec),
-                                        .points = pwm_points});
-    return record_pwm(session.spec, session.record.keep(std::move(capture), condition),
-                      session.record);
+    const auto kept = session.capture({.signals = {.analog = {pwm_signal(session.spec)}},
+                                       .after = pwm_periods_captured * pwm_period(session.spec),
+                                       .points = pwm_points},
+                                      condition);
+    std::optional<Measured<Percent>> duty;
+    session.analyse([&] { duty = record_pwm(session.spec, kept, session.record); });
+    return duty;
 }
 
 Percent middle_duty(const PanelSpec& spec) {
@@ -103,7 +82,7 @@ Seconds pwm_period(const PanelSpec& spec) {
 }
 
 Sequence pwm_sequence() {
-    return {"pwm", pwm_needs, run_pwm, pwm_floor, [](const PanelSpec& spec) {
+    return {"pwm", run_pwm, [](const PanelSpec& spec) {
                 return spec.dimming.has_value();
             }};
 }

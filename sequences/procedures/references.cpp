@@ -7,12 +7,6 @@
 namespace panelgate::sequences {
 namespace {
 
-fixtures::Needs references_needs(const specs::PanelSpec& spec) {
-    fixtures::Needs needs;
-    std::ranges::transform(spec.senses, std::back_inserter(needs.senses), &specs::Sense::signal);
-    return needs;
-}
-
 void run_references(Session& session) {
     auto& [bench, spec, record, attendant, attempt] = session;
     bench.power().bring_up();
@@ -23,29 +17,20 @@ void run_references(Session& session) {
     }
     // What the module makes is judged only once what it is fed has been proven.
     for (const auto kind : {specs::RowKind::input, specs::RowKind::module}) {
-        for (const auto& [signal, row] : spec.senses) {
-            if (spec.limit(row).kind == kind) {
-                record.add(row, bench.sense(signal), {signal});
+        for (const auto& pin : spec.senses) {
+            if (spec.limit(pin.row).kind == kind) {
+                session.measure({pin.row}, [&] {
+                    session.record.add(pin.row, session.bench.sense(pin.signal), {pin.signal});
+                });
             }
         }
-    }
-}
-
-void references_floor(Floor& chain) {
-    chain.bring_up();
-    for (const auto& output : chain.spec.outputs) {
-        chain.read_rail(output.name, output.kind == specs::OutputKind::rail ? 1 : 0);
-    }
-    for (const auto& sense : chain.spec.senses) {
-        chain.sense(sense.signal);
     }
 }
 
 } // namespace
 
 Sequence references_sequence() {
-    return {"references", references_needs, run_references, references_floor,
-            [](const specs::PanelSpec& spec) {
+    return {"references", run_references, [](const specs::PanelSpec& spec) {
                 return !spec.senses.empty();
             }};
 }

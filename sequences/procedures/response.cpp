@@ -35,10 +35,13 @@ std::vector<Gray> find_levels(Session& session) {
     for (int step = 0; step < count; ++step) {
         const int code =
             std::max(0, step * (session.spec.required_video().white() + 1) / (count - 1) - 1);
-        session.bench.power().show(gray_pattern(code));
+        session.bench.pictures().show(gray_pattern(code));
         const auto capture = session.bench.probes().capture(
             {.signals = photodiode(), .after = Seconds(1e-3), .points = 1000});
-        grays.push_back({code, signals::measure_excursion(capture.channels.front()).level});
+        grays.push_back({code});
+        session.analyse([&] {
+            grays.back().level = signals::measure_excursion(capture.channels.front()).level;
+        });
     }
     if (grays.back().level.value <
         grays.front().level.value + grays.front().level.uncertainty * 20) {
@@ -52,28 +55,25 @@ std::vector<Transition> measure_pair(Session& session, const Gray& darker, const
     auto pattern = gray_pattern(darker.code);
     pattern.other_gray = brighter.code;
     pattern.dwell = dwell;
-    session.bench.power().show(pattern);
+    session.bench.pictures().show(pattern);
     const Volts room =
         (brighter.level.value - darker.level.value) * step_room + brighter.level.uncertainty * 2;
-    auto capture = session.bench.probes().capture(
+    const auto kept = session.capture(
         {.signals = photodiode(),
          .after = captured_dwells * dwell,
          .points = response_points,
          .zoom = {{(darker.level.value - room).count(), (brighter.level.value + room).count()}}});
-    return record_transitions(session.record.keep(std::move(capture)), darker.code, brighter.code,
-                              session.record);
-}
-
-fixtures::Needs response_needs(const specs::PanelSpec& spec) {
-    spec.require_limits({transition_row});
-    auto needs = still_works_needs(spec);
-    needs.captures.push_back(photodiode());
-    return needs;
+    std::vector<Transition> transitions;
+    session.analyse([&] {
+        transitions = record_transitions(kept, darker.code, brighter.code, session.record);
+    });
+    return transitions;
 }
 
 void run_response(Session& session) {
+    session.spec.require_limits({transition_row});
     session.bench.power().bring_up();
-    if (!check_still_works(session, "")) {
+    if (check_still_works(session, "").is_dark) {
         return;
     }
     const auto grays = find_levels(session);
@@ -89,29 +89,17 @@ void run_response(Session& session) {
     for (int capture = first_capture; capture <= std::ssize(session.record.captures()); ++capture) {
         evidence.captures.push_back(capture);
     }
-    for (const auto& [id, reading] : response_figures(session.spec, transitions)) {
-        session.record.add(id, reading, evidence);
-    }
-}
-
-void response_floor(Floor& chain) {
-    const int grays = chain.spec.optical.value().response_grays;
-    chain.bring_up();
-    still_works_floor(chain);
-    chain.settle_picture(grays);
-    for (int pair = 0; pair < grays * (grays - 1) / 2; ++pair) {
-        chain.settle_picture();
-        chain.capture(photodiode(), captured_dwells * dwell, response_points);
-    }
+    session.analyse([&] {
+        for (const auto& [id, reading] : response_figures(session.spec, transitions)) {
+            session.record.add(id, reading, evidence);
+        }
+    });
 }
 
 } // namespace
 
 Sequence response_sequence() {
-    return {"response",
-            response_needs,
-            run_response,
-            response_floor,
+    return {"response", run_response,
             [](const specs::PanelSpec& spec) { return spec.optical.has_value(); },
             std::chrono::minutes(5)};
 }

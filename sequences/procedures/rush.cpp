@@ -55,6 +55,7 @@ void measure_rush(Session& session, const Rush& rush) {
 
     const auto window = as<Seconds>(rush.window);
 
+    bench.probes().require(rush_signals(spec, rush));
     power.bring_up_to(rush.started_by);
     if (!rail_starts_it) {
         power.set_level(rail.name, level);
@@ -70,48 +71,32 @@ void measure_rush(Session& session, const Rush& rush) {
         power.switch_on(rush.started_by);
     }
     power.follow_through();
-    const auto kept = record.keep(bench.probes().collect(), "rush");
+    const auto kept = session.collect("rush");
 
     record.add(rush.voltage_row.empty() ? rail.level_row : rush.voltage_row,
                power.voltage(rail.name), {"rush"});
-    record_starting_edge(spec, rush, kept, record);
-    const auto surge = signals::measure_surge(kept.capture[rail.current_signal]);
-    check_probe(rail, surge.settled, power.current(rail.name));
-    record_surge(rush, surge, kept.evidence, record);
-}
-
-fixtures::Needs rush_needs(const PanelSpec& spec) {
-    auto needs = still_works_needs(spec);
-    for (const Rush& rush : spec.rushes) {
-        needs.captures.push_back(rush_signals(spec, rush));
-        needs.ramps.push_back({rush.rail, ramp_of(spec, rush)});
-    }
-    return needs;
+    const auto steady = power.current(rail.name);
+    session.analyse([&] {
+        record_starting_edge(session.spec, rush, kept, session.record);
+        const auto surge = signals::measure_surge(kept.capture[rail.current_signal]);
+        check_probe(rail, surge.settled, steady);
+        record_surge(rush, surge, kept.evidence, session.record);
+    });
 }
 
 void run_rush(Session& session) {
     for (const Rush& rush : session.spec.rushes) {
-        measure_rush(session, rush);
+        const specs::Names rows{rush.group + ".rush_current", rush.group + ".rush_duration",
+                                rush.group + ".on_level", rush.group + ".off_level"};
+        session.measure(rows, [&] { measure_rush(session, rush); });
     }
     measure_loads(session, "after rush");
-}
-
-void rush_floor(Floor& chain) {
-    for (const Rush& rush : chain.spec.rushes) {
-        chain.bring_up_to(rush.started_by);
-        chain.arm(rush_signals(chain.spec, rush));
-        chain.switch_on(rush.started_by, ramp_of(chain.spec, rush));
-        chain.wait("scope captures", as<Seconds>(rush.window) * (1 - share_before_trigger));
-        chain.collect(Seconds(0), rush_points);
-        chain.read_rail(rush.rail, 2);
-    }
-    loads_floor(chain);
 }
 
 } // namespace
 
 Sequence rush_sequence() {
-    return {"rush", rush_needs, run_rush, rush_floor, [](const PanelSpec& spec) {
+    return {"rush", run_rush, [](const PanelSpec& spec) {
                 return !spec.rushes.empty();
             }};
 }

@@ -10,6 +10,10 @@ namespace {
 
 using fixtures::to_reading;
 
+constexpr const char* light_row = "works.light";
+constexpr const char* gray_row = "works.gray_tracking";
+constexpr const char* status_row = "backlight.status";
+
 /// A module draws constant power, and its limit is for the typical voltage.
 specs::Reading current_at_typical_voltage(Session& session, const specs::Output& rail) {
     const double factor = session.bench.power().level(rail.name) / as<Volts>(rail.level);
@@ -22,6 +26,17 @@ specs::Reading current_at_typical_voltage(Session& session, const specs::Output&
     return reading;
 }
 
+/// Of white, which is showing.
+void observe_currents(Session& session, Observations& observations) {
+    for (const auto& load : session.spec.loads) {
+        if (load.pattern == "white") {
+            observations.push_back(
+                {load.current_row,
+                 current_at_typical_voltage(session, session.spec.output(load.rail))});
+        }
+    }
+}
+
 } // namespace
 
 void judge_module(Session& session, const Observations& observations,
@@ -29,9 +44,8 @@ void judge_module(Session& session, const Observations& observations,
     const auto fails = [&](const Observation& each) {
         return session.record.would_fail(each.id, each.reading);
     };
-    if (std::ranges::any_of(observations, fails)) {
-        prove_stimulus(session, condition);
-    }
+    session.bench.if_in_doubt(std::ranges::any_of(observations, fails),
+                              [&] { prove_stimulus(session, condition); });
     for (const Observation& each : observations) {
         session.record.add(each.id, each.reading,
                            {each.condition.empty() ? condition : each.condition});
@@ -40,88 +54,69 @@ void judge_module(Session& session, const Observations& observations,
 
 Observations observe_status(Session& session) {
     const std::string& pin = session.spec.required_backlight().status_signal;
-    if (pin.empty()) {
-        return {};
+    Observations observations;
+    if (!pin.empty()) {
+        session.spec.require_limits({status_row});
+        session.measure({status_row}, [&] {
+            observations.push_back({status_row, to_reading(session.bench.sense(pin))});
+        });
     }
-    return {{"backlight.status", to_reading(session.bench.sense(pin))}};
+    return observations;
 }
 
-std::optional<Measured<Luminance>> check_still_works(Session& session,
-                                                     const std::string& condition) {
-    auto& [bench, spec, record, attendant, attempt] = session;
+StillWorks check_still_works(Session& session, const std::string& condition) {
+    const specs::PanelSpec& spec = session.spec;
     const specs::Video& video = spec.required_video();
+    spec.require_limits({light_row, "works.meter_light", gray_row});
 
     // A solid white has few transitions, so only the gray shows a receiver that misses bits.
     const auto toggling = toggling_gray(video);
-    bench.power().show(toggling);
-    const auto gray = bench.luminance();
-    show_pattern(session, "white");
-    const auto white = bench.luminance();
-
+    Measured<Luminance> gray;
+    const bool sees_gray = session.measure({gray_row}, [&] {
+        session.bench.pictures().show(toggling);
+        gray = session.bench.luminance();
+    });
+    StillWorks found;
+    const bool sees_white = session.measure({light_row}, [&] {
+        show_pattern(session, "white");
+        found.white = session.bench.luminance();
+    });
     auto observations = observe_status(session);
-    observe(observations, spec, "works.light", white);
-    const bool dark = record.would_fail("works.light", to_reading(white));
-    if (dark) {
-        prove_light_path(session, white, condition);
-    } else {
-        const double expected =
-            std::pow(static_cast<double>(toggling.colour[0]) / video.white(), video.gamma);
-        observe(observations, spec, "works.gray_tracking",
-                signals::share(gray, {white.value * expected, white.uncertainty * expected}));
-    }
-    // Some limits depend on it. The uncertainty is a command's round trip.
-    record.offer("backlight.lit_time", Measured<Seconds>{time_lit(session), Seconds(0.05)},
-                 {condition});
-    for (const auto& load : spec.loads) {
-        if (load.pattern == "white") {
-            observations.push_back(
-                {load.current_row, current_at_typical_voltage(session, spec.output(load.rail))});
+    if (sees_white) {
+        observe(observations, spec, light_row, found.white);
+        found.is_dark = session.record.would_fail(light_row, to_reading(found.white));
+        session.bench.if_in_doubt(found.is_dark,
+                                  [&] { prove_light_path(session, found.white, condition); });
+        if (sees_gray && !found.is_dark) {
+            const double expected =
+                std::pow(static_cast<double>(toggling.colour[0]) / video.white(), video.gamma);
+            observe(observations, spec, gray_row,
+                    signals::share(
+                        gray, {found.white.value * expected, found.white.uncertainty * expected}));
         }
+        // Some limits depend on it. The uncertainty is a command's round trip.
+        session.record.offer("backlight.lit_time",
+                             Measured<Seconds>{time_lit(session), Seconds(0.05)}, {condition});
+        observe_currents(session, observations);
     }
     judge_module(session, observations, condition);
-    return dark ? std::nullopt : std::optional(white);
+    return found;
 }
 
 void check_light_follows(Session& session, const std::string& row,
                          const Measured<Luminance>& full_light, Percent share,
                          const std::string& condition) {
-    show_pattern(session, "white");
+    session.spec.require_limits({row});
     const double fraction = share / Percent(100);
-    auto observations = observe_status(session);
-    observe(observations, session.spec, row,
-            signals::share(session.bench.luminance(),
-                           {full_light.value * fraction, full_light.uncertainty * fraction}));
+    Observations observations;
+    session.measure({row}, [&] {
+        show_pattern(session, "white");
+        observe(observations, session.spec, row,
+                signals::share(session.bench.luminance(),
+                               {full_light.value * fraction, full_light.uncertainty * fraction}));
+    });
+    std::ranges::copy(observe_status(session), std::inserter(observations, observations.begin()));
     judge_module(session, observations, condition);
-}
-
-void light_follows_floor(Floor& chain) {
-    chain.read_light();
-    chain.sense(chain.spec.required_backlight().status_signal);
-}
-
-void still_works_floor(Floor& chain, bool gray_shown) {
-    chain.settle_picture(gray_shown ? 1 : 2);
-    chain.read_light();
-    light_follows_floor(chain);
-    for (const auto& load : chain.spec.loads) {
-        chain.read_rail(load.rail, load.pattern == "white" ? 1 : 0);
-    }
-}
-
-fixtures::Needs still_works_needs(const specs::PanelSpec& spec) {
-    spec.require_limits({"works.light", "works.meter_light", "works.gray_tracking"});
-    fixtures::Needs needs{.optional_captures = proof_captures(spec),
-                          .light_meters = {fixtures::light_meter()}};
-    const specs::Backlight& backlight = spec.required_backlight();
-    if (!backlight.status_signal.empty()) {
-        spec.require_limits({"backlight.status"});
-        needs.senses.push_back(backlight.status_signal);
-    }
-    if (backlight.is_reference) {
-        spec.require_limits({reference_light_row});
-        needs.light_meters.emplace_back(fixtures::reference_meter);
-    }
-    return needs;
 }
 
 fixtures::Pattern gray_pattern(int code) {
@@ -149,7 +144,7 @@ fixtures::Pattern named_pattern(const specs::Video& video, std::string_view name
 }
 
 void show_pattern(Session& session, std::string_view name) {
-    session.bench.power().show(named_pattern(session.spec.required_video(), name));
+    session.bench.pictures().show(named_pattern(session.spec.required_video(), name));
 }
 
 Seconds time_lit(const Session& session) {

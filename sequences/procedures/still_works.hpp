@@ -33,22 +33,20 @@ void judge_module(Session& session, const Observations& observations, const std:
 /// The status pin, where the module has one.
 Observations observe_status(Session& session);
 
+struct StillWorks {
+    bool is_dark = false;
+    /// Zero on a bench that cannot see it.
+    Measured<Luminance> white;
+};
+
 /// Checks what the bench can see of a module at full duty: the status pin, the light of white and
-/// of a gray, and the supply currents. Returns the light of white; nothing if the screen is dark.
-std::optional<Measured<Luminance>> check_still_works(Session& session,
-                                                     const std::string& condition);
+/// of a gray, and the supply currents.
+StillWorks check_still_works(Session& session, const std::string& condition);
 
 /// Checks the status pin, and that white now gives that `share` of `full_light`.
 void check_light_follows(Session& session, const std::string& row,
                          const Measured<Luminance>& full_light, Percent share,
                          const std::string& condition);
-
-// The floors of those two checks. With `gray_shown`, the toggling gray is there already.
-void still_works_floor(Floor& chain, bool gray_shown = false);
-void light_follows_floor(Floor& chain);
-
-/// What these functions need. Throws InputError.
-fixtures::Needs still_works_needs(const specs::PanelSpec& spec);
 
 fixtures::Pattern gray_pattern(int code);
 

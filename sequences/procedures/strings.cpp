@@ -65,29 +65,27 @@ void check_burst(Session& session, Percent duty, Hertz frequency,
     const std::string condition = fmt::format("burst {}, {}", show(duty), show(frequency, 3));
     const Seconds period(1 / frequency.count());
     session.bench.power().set_duty(duty, frequency);
-    session.bench.pacer().wait(2 * period);
-    auto capture = session.bench.probes().capture(
-        {.signals = {.analog = {specs::signal_names::string_current}},
-         .after = burst_periods_captured * period,
-         .points = burst_points});
-    analyze_burst(session.spec, session.record.keep(std::move(capture), condition), session.record);
+    session.bench.wait("PWM periods", 2 * period);
+    const auto kept = session.capture({.signals = {.analog = {specs::signal_names::string_current}},
+                                       .after = burst_periods_captured * period,
+                                       .points = burst_points},
+                                      condition);
+    session.analyse([&] { analyze_burst(session.spec, kept, session.record); });
     check_light_follows(session, duty_tracking_row, full_light, duty, condition);
 }
 
-fixtures::Needs strings_needs(const specs::PanelSpec& spec) {
-    spec.require_limits({voltage_row, duty_tracking_row});
-    for (const auto* row : {burst_duty_row, burst_frequency_row}) {
-        static_cast<void>(spec.min_of(row));
-        static_cast<void>(spec.max_of(row));
-    }
-    auto needs = still_works_needs(spec);
-    needs.captures.push_back({.analog = {specs::signal_names::string_current}});
-    return needs;
+void check_burst_corners(Session& session, const Measured<Luminance>& full_light) {
+    const specs::PanelSpec& spec = session.spec;
+    check_burst(session, as<Percent>(spec.min_of(burst_duty_row)) + burst_duty_guard,
+                as<Hertz>(spec.min_of(burst_frequency_row)) * (1 + frequency_guard), full_light);
+    check_burst(session, as<Percent>(spec.max_of(burst_duty_row)) - burst_duty_guard,
+                as<Hertz>(spec.max_of(burst_frequency_row)) * (1 - frequency_guard), full_light);
 }
 
 void run_strings(Session& session) {
     auto& [bench, spec, record, attendant, attempt] = session;
     const specs::Output& strings = *spec.find_output(specs::OutputKind::strings);
+    spec.require_limits({voltage_row});
     bench.power().bring_up();
     Channels channels;
     for (int string = 1; string <= strings.channels; ++string) {
@@ -102,35 +100,18 @@ void run_strings(Session& session) {
         record_currents(session, strings, channels);
     }
     record_voltages(session, channels);
-    const auto full_light = check_still_works(session, "continuous");
-    if (open || !full_light) {
+    const auto works = check_still_works(session, "continuous");
+    if (open || works.is_dark) {
         return;
     }
-    check_burst(session, as<Percent>(spec.min_of(burst_duty_row)) + burst_duty_guard,
-                as<Hertz>(spec.min_of(burst_frequency_row)) * (1 + frequency_guard), *full_light);
-    check_burst(session, as<Percent>(spec.max_of(burst_duty_row)) - burst_duty_guard,
-                as<Hertz>(spec.max_of(burst_frequency_row)) * (1 - frequency_guard), *full_light);
-}
-
-void strings_floor(Floor& chain) {
-    const specs::PanelSpec& spec = chain.spec;
-    chain.bring_up();
-    chain.read_channels(spec.find_output(specs::OutputKind::strings)->channels);
-    still_works_floor(chain);
-    for (const auto frequency :
-         {spec.min_of(burst_frequency_row), spec.max_of(burst_frequency_row)}) {
-        const Seconds period(1 / frequency.value);
-        chain.wait("PWM periods", 2 * period);
-        chain.capture({.analog = {specs::signal_names::string_current}},
-                      burst_periods_captured * period, burst_points);
-        light_follows_floor(chain);
-    }
+    session.measure({burst_duty_row, burst_frequency_row},
+                    [&] { check_burst_corners(session, works.white); });
 }
 
 } // namespace
 
 Sequence strings_sequence() {
-    return {"strings", strings_needs, run_strings, strings_floor, [](const specs::PanelSpec& spec) {
+    return {"strings", run_strings, [](const specs::PanelSpec& spec) {
                 return spec.find_output(specs::OutputKind::strings) != nullptr;
             }};
 }

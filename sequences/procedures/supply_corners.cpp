@@ -20,13 +20,16 @@ constexpr int ripple_points = 100'000;
 enum class Corner { minimum, typical, maximum };
 
 void measure_ripple(Session& session, const Output& rail) {
+    // The load then swings within each frame.
+    show_pattern(session, "mosaic");
     const double level = rail.level.value;
     const double reach = ripple_reach.count() + ripple_gain_room * std::abs(level);
-    auto capture = session.bench.probes().capture({.signals = {.analog = {rail.signal}},
-                                                   .after = ripple_window,
-                                                   .points = ripple_points,
-                                                   .zoom = {{level - reach, level + reach}}});
-    analyze_ripple(session.spec, session.record.keep(std::move(capture), "mosaic"), session.record);
+    const auto kept = session.capture({.signals = {.analog = {rail.signal}},
+                                       .after = ripple_window,
+                                       .points = ripple_points,
+                                       .zoom = {{level - reach, level + reach}}},
+                                      "mosaic");
+    session.analyse([&] { analyze_ripple(session.spec, kept, session.record); });
 }
 
 void check_corner(Session& session, Corner corner, const std::string& condition) {
@@ -50,27 +53,13 @@ void check_corner(Session& session, Corner corner, const std::string& condition)
     check_still_works(session, condition);
 }
 
-fixtures::Needs corners_needs(const specs::PanelSpec& spec) {
-    auto needs = still_works_needs(spec);
-    for (const Output& output : spec.outputs) {
-        if (output.kind == specs::OutputKind::rail) {
-            static_cast<void>(spec.min_of(output.level_row));
-            static_cast<void>(spec.max_of(output.level_row));
-        }
-        if (has_ripple_rows(spec, output)) {
-            needs.captures.push_back({.analog = {output.signal}});
-        }
-    }
-    return needs;
-}
-
 void run_corners(Session& session) {
     session.bench.power().bring_up();
-    // The load then swings within each frame.
-    show_pattern(session, "mosaic");
     for (const Output& output : session.spec.outputs) {
         if (has_ripple_rows(session.spec, output)) {
-            measure_ripple(session, output);
+            const std::string group = output.level_row.substr(0, output.level_row.rfind('.'));
+            session.measure({group + ".ripple", group + ".spike"},
+                            [&] { measure_ripple(session, output); });
         }
     }
     check_corner(session, Corner::minimum, "minimum supply");
@@ -78,24 +67,10 @@ void run_corners(Session& session) {
     check_corner(session, Corner::typical, "typical supply");
 }
 
-void corners_floor(Floor& chain) {
-    constexpr int corners = 3;
-    chain.bring_up();
-    for (const Output& output : chain.spec.outputs) {
-        if (has_ripple_rows(chain.spec, output)) {
-            chain.capture({.analog = {output.signal}}, ripple_window, ripple_points);
-        }
-        chain.read_rail(output.name, output.kind == specs::OutputKind::rail ? 2 * corners : 0);
-    }
-    for (int corner = 0; corner < corners; ++corner) {
-        still_works_floor(chain);
-    }
-}
-
 } // namespace
 
 Sequence supply_corners_sequence() {
-    return {"supply-corners", corners_needs, run_corners, corners_floor};
+    return {"supply-corners", run_corners};
 }
 
 } // namespace panelgate::sequences

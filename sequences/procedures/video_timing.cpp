@@ -52,60 +52,38 @@ void check_timing(Session& session, const specs::Timing& timing) {
     auto& [bench, spec, record, attendant, attempt] = session;
     const specs::Video& video = spec.required_video();
     const auto line = as<Seconds>(timing.line_time());
-    bench.power().set_timing(timing);
+    bench.pictures().set_timing(timing);
 
     capture_link(session, timing.name);
     const fixtures::CaptureRequest lines{.signals = with_sync(video, names::hsync),
                                          .after = captured_lines * line,
                                          .points = line_points};
-    record_lines(
-        record.keep(capture_outside_blanking(session, lines, shows_two_lines), timing.name),
-        record);
+    const auto some_lines =
+        record.keep(capture_outside_blanking(session, lines, shows_two_lines), timing.name);
+    session.analyse([&] { record_lines(some_lines, session.record); });
     const fixtures::CaptureRequest frames{.signals = with_sync(video, names::vsync),
                                           .after = frame_window(video, timing),
                                           .points = frame_points};
-    record_frame(record.keep(bench.probes().capture(frames), timing.name), record);
+    const auto whole_frame = session.capture(frames, timing.name);
+    session.analyse([&] { record_frame(whole_frame, session.record); });
     record.require_stimulus();
     require_delivered(record, timing);
     check_still_works(session, timing.name);
 }
 
-fixtures::Needs video_timing_needs(const specs::PanelSpec& spec) {
-    spec.require_limits({"video.total_clocks", "video.total_lines", "video.frame_rate"});
-    auto needs = still_works_needs(spec);
-    needs.captures = link_captures(spec);
-    needs.captures.push_back(with_sync(spec.required_video(), names::hsync));
-    needs.captures.push_back(with_sync(spec.required_video(), names::vsync));
-    return needs;
-}
-
 void run_video_timing(Session& session) {
-    session.bench.power().bring_up();
+    session.spec.require_limits({"video.total_clocks", "video.total_lines", "video.frame_rate"});
+    session.bench.power().bring_up_with(session.spec.required_video().output);
     check_timing(session, session.spec.required_video().usual);
     for (const auto& corner : session.spec.required_video().corners) {
         check_timing(session, corner);
     }
 }
 
-void video_timing_floor(Floor& chain) {
-    const specs::Video& video = chain.spec.required_video();
-    std::vector timings = video.corners;
-    timings.push_back(video.usual);
-    chain.bring_up();
-    for (const auto& timing : timings) {
-        chain.settle_picture();
-        port_floor(chain);
-        chain.capture(with_sync(video, names::hsync), Seconds(0), line_points);
-        chain.capture(with_sync(video, names::vsync), frame_window(video, timing), frame_points);
-        still_works_floor(chain, true);
-    }
-}
-
 } // namespace
 
 Sequence video_timing_sequence() {
-    return {"video-timing", video_timing_needs, run_video_timing, video_timing_floor,
-            [](const specs::PanelSpec& spec) {
+    return {"video-timing", run_video_timing, [](const specs::PanelSpec& spec) {
                 return has_lvds(spec) && spec.find_limit("video.total_clocks") != nullptr;
             }};
 }

@@ -54,7 +54,7 @@ void run_warm_up(Session& session) {
         return;
     }
     bench.power().bring_up();
-    if (!check_still_works(session, "before warm-up")) {
+    if (check_still_works(session, "before warm-up").is_dark) {
         return;
     }
     std::vector<Sample> samples;
@@ -68,7 +68,7 @@ void run_warm_up(Session& session) {
             samples.push_back({time_lit(session), bench.luminance().value});
             timing = samples.back().lit < settled_after;
         }
-        bench.pacer().wait(reading_interval);
+        bench.wait("warm-up", reading_interval);
     }
     attendant.show_progress(total, total);
     if (!samples.empty()) {
@@ -79,19 +79,10 @@ void run_warm_up(Session& session) {
     check_still_works(session, "warm");
 }
 
-void warm_up_floor(Floor& chain) {
-    chain.bring_up();
-    chain.stay_lit("warm-up", longest_warm_up(chain.spec));
-    still_works_floor(chain);
-}
-
 } // namespace
 
 Sequence warm_up_sequence() {
-    return {"warm-up",
-            still_works_needs,
-            run_warm_up,
-            warm_up_floor,
+    return {"warm-up", run_warm_up,
             [](const specs::PanelSpec& spec) { return longest_warm_up(spec) > Seconds(0); },
             std::chrono::hours(3)};
 }

@@ -1,8 +1,11 @@
 #include "fixtures/commissioning/bench_check.hpp"
+#include "sequences/plans/rehearsal.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/setup_options.hpp"
 #include "station/executive/calibration.hpp"
 #include "station/output/json.hpp"
+#include "station/output/run_json.hpp"
+#include "station/output/run_text.hpp"
 #include "station/output/table.hpp"
 
 #include <fmt/format.h>
@@ -15,7 +18,8 @@ struct BenchCheckOptions {
     specs::Names plan{"incoming"};
 };
 
-std::string bench_check_json(const fixtures::BenchCheck& findings) {
+std::string bench_check_json(const fixtures::BenchCheck& findings,
+                             const std::vector<specs::NotTested>& not_tested) {
     const auto instrument_object = [](const fixtures::BenchCheck::Instrument& each) {
         return Json{{"name", each.installation.name},
                     {"address", each.installation.address.text()},
@@ -26,7 +30,8 @@ std::string bench_check_json(const fixtures::BenchCheck& findings) {
     return print({{"fit", findings.problems.empty()},
                   {"instruments", array_of(findings.instruments, instrument_object)},
                   {"problems", findings.problems},
-                  {"remarks", findings.remarks}});
+                  {"remarks", findings.remarks},
+                  {"not_tested", array_of(not_tested, not_tested_object)}});
 }
 
 void check_calibrations(fixtures::BenchCheck& findings, specs::Date today) {
@@ -70,14 +75,20 @@ void print_bench_check(Terminal& out, const fixtures::BenchCheck& findings,
 ExitStatus bench_check_command(const BenchCheckOptions& options, Console& console) {
     LiveSetup setup(options.setup, console);
     const auto plan = setup.library.plan(options.plan).fitted_to(setup.spec);
-    auto findings =
-        check_bench(setup.spec, setup.bench, setup.needs_of(plan), setup.surroundings());
+    std::vector<specs::NotTested> not_tested;
+    const auto dry_run = [&](fixtures::Bench& bench) {
+        auto rehearsal = rehearse(plan, setup.spec, bench);
+        not_tested = std::move(rehearsal.not_tested);
+        return rehearsal.objections;
+    };
+    auto findings = check_bench(setup.spec, setup.bench, dry_run, setup.surroundings());
     check_calibrations(findings, today_at(console.site));
     if (console.json) {
-        console.out.write(bench_check_json(findings));
+        console.out.write(bench_check_json(findings, not_tested));
     } else {
         print_bench_check(console.out, findings,
                           fmt::format("'{}' on {}", plan.name, setup.spec.model));
+        print_not_tested(console.out, not_tested);
     }
     return findings.problems.empty() ? ExitStatus::pass : ExitStatus::error;
 }

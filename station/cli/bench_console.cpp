@@ -73,7 +73,7 @@ private:
 
     void act(const std::string& verb, const std::string& name, const std::string& rest) {
         if (verb == "up") {
-            power_.bring_up();
+            power_.bring_up_with(setup_.spec.outputs.front().name);
         } else if (verb == "down") {
             power_.bring_down();
         } else if (verb == "on") {
@@ -88,7 +88,7 @@ private:
             if (!specs::contains(specs::pattern_names(), name)) {
                 throw InputError(specs::unknown_name("pattern", name, specs::pattern_names()));
             }
-            power_.show(sequences::named_pattern(setup_.spec.required_video(), name));
+            bench_.pictures().show(sequences::named_pattern(setup_.spec.required_video(), name));
         } else {
             throw InputError(fmt::format("unknown command '{}'; try help", verb));
         }
@@ -112,13 +112,13 @@ private:
     }
 
     std::string read(const std::string& name) {
-        if (bench_.has_meter(name)) {
+        if (bench_.meters().has(name)) {
             const bool is_light =
                 dynamic_cast<instruments::LightMeter*>(
                     bench_.rack().claim(setup_.bench.meters.at(name).instrument).driver.get()) !=
                 nullptr;
-            return (is_light ? show(bench_.light(name).luminance.value)
-                             : show(bench_.sense(name).value)) +
+            return (is_light ? show(bench_.meters().light(name).measure().luminance.value)
+                             : show(bench_.meters().sense(name).value)) +
                    "\n";
         }
         if (setup_.spec.output(name).kind != OutputKind::rail) {
@@ -196,7 +196,7 @@ bool converse(const Setup& setup, fixtures::Bench& bench, Terminal& out) {
 ExitStatus bench_console_command(const SetupOptions& options, Console& console) {
     LiveSetup setup(options, console);
     fixtures::Bench bench(setup.spec, setup.bench, setup.surroundings());
-    bench.require({});
+    fixtures::require_interlock(setup.spec, setup.bench);
     for (const auto& instrument : setup.bench.instruments) {
         bench.rack().claim(instrument.name);
     }

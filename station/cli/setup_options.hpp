@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fixtures/bench/bench.hpp"
 #include "instruments/drivers/connector.hpp"
 #include "station/cli/command_line.hpp"
 #include "station/cli/stop_signals.hpp"

@@ -1,5 +1,6 @@
 #include "sequences/plans/catalogue.hpp"
 #include "sequences/plans/coverage.hpp"
+#include "sequences/plans/rehearsal.hpp"
 #include "station/cli/commands.hpp"
 #include "station/output/json.hpp"
 #include "station/output/table.hpp"
@@ -170,7 +171,7 @@ void check_runnable(const specs::PanelSpec& spec) {
     sequences::coverage_of(spec);
     for (const auto& name : sequences::sequence_names(&spec)) {
         try {
-            sequences::find_sequence(name).needs(spec);
+            check_spec_for(sequences::find_sequence(name), spec);
         } catch (const specs::InputError& error) {
             throw specs::InputError(
                 fmt::format("{}, which the sequence '{}' needs", error.what(), name));

@@ -2,6 +2,7 @@
 
 #include "fixtures/faults.hpp"
 #include "reports/plots/stored_capture.hpp"
+#include "sequences/plans/rehearsal.hpp"
 #include "station/executive/store_writer.hpp"
 
 #include <fmt/format.h>
@@ -166,6 +167,7 @@ private:
         try {
             bench_.pacer().checkpoint();
             step.sequence->run(session);
+            require_foreseen(record.untested());
             record.require_stimulus();
             bench_.pacer().checkpoint();
         } catch (const fixtures::StimulusMissed& missed) {
@@ -184,6 +186,17 @@ private:
         attempt.captures = static_cast<int>(record.captures().size());
         keep(std::move(attempt), record.captures());
         return outcome;
+    }
+
+    /// Only the rows that were listed, and waived, before power may go untested.
+    void require_foreseen(const std::vector<sequences::UntestedRow>& rows) {
+        for (const auto& [id, lacks] : rows) {
+            if (std::ranges::find(run().not_tested, id, &specs::NotTested::id) ==
+                run().not_tested.end()) {
+                throw fixtures::FixtureFault(
+                    fmt::format("{} could not be tested: {}", id, lacks.front().what()));
+            }
+        }
     }
 
     void skip(std::span<const Step> steps, const std::string& path, const std::string& why) {
@@ -282,13 +295,16 @@ private:
 } // namespace
 
 void check_fit(const specs::PanelSpec& spec, const sequences::Plan& plan, fixtures::Bench& bench) {
-    for (const auto* sequence : plan.sequences()) {
-        bench.require(sequence->needs(spec));
+    if (const auto objections = rehearse(plan, spec, bench).objections; !objections.empty()) {
+        throw specs::InputError(fmt::format("{}", fmt::join(objections, "\n  ")));
     }
 }
 
 records::Run execute(Job job, fixtures::Bench& bench, records::Database& database,
                      RunObserver& observer) {
+    auto rehearsal = rehearse(job.plan, job.spec, bench);
+    job.run.floor = rehearsal.floor.total();
+    job.run.not_tested = std::move(rehearsal.not_tested);
     return Executive(std::move(job), bench, database, observer).execute();
 }
 

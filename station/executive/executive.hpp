@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fixtures/bench/bench.hpp"
 #include "records/store/run_writer.hpp"
 #include "sequences/plans/plan.hpp"
 
@@ -35,8 +36,8 @@ struct Job {
     std::vector<records::StoredDocument> documents;
 };
 
-/// Throws InputError if the spec or the bench lacks something that the plan needs. Contacts
-/// nothing.
+/// Throws InputError if the spec lacks something that the plan needs, or the bench does for a row
+/// that is not waived. Contacts nothing.
 void check_fit(const specs::PanelSpec& spec, const sequences::Plan& plan, fixtures::Bench& bench);
 
 /// Runs a job that fits the bench. It throws StoreError only if the run's row cannot be written,

@@ -253,7 +253,6 @@ Inspection::Inspection(const Order& order, const Site& site,
                                 parts.connector, parts.clock(), cancellation, setup.lock_folder(),
                                 fixtures::BenchLock::Holder::station, &parts.taps});
     check_fit(setup.spec, parts.plan, bench);
-    parts.run.floor = parts.plan.floor(setup.spec, setup.bench).total();
     parts.check_calibration(today_at(site));
     parts.database.emplace(parts.order.database, records::Database::Access::write);
     parts.open_outputs();

@@ -52,12 +52,4 @@ std::filesystem::path Setup::lock_folder() const {
     return is_own_simulation() ? "" : fixtures::system_lock_folder();
 }
 
-std::vector<fixtures::Needs> Setup::needs_of(const sequences::Plan& plan) const {
-    std::vector<fixtures::Needs> needs;
-    for (const auto* sequence : plan.sequences()) {
-        needs.push_back(sequence->needs(spec));
-    }
-    return needs;
-}
-
 } // namespace panelgate::station

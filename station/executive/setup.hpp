@@ -27,9 +27,6 @@ public:
 
     [[nodiscard]] std::filesystem::path lock_folder() const;
 
-    /// Those of the plan's sequences.
-    [[nodiscard]] std::vector<fixtures::Needs> needs_of(const sequences::Plan& plan) const;
-
     Library library = Library::installed();
     specs::PanelSpec spec;
     fixtures::BenchFile bench;

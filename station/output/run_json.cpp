@@ -42,6 +42,10 @@ Json measurement_object(const specs::Measurement& each) {
             {"class", each.kind == "module" ? Json(to_string(each.defect_class)) : Json()}};
 }
 
+Json not_tested_object(const specs::NotTested& row) {
+    return {{"id", row.id}, {"reason", row.reason}, {"waiver", or_null(row.waiver)}};
+}
+
 Json run_summary(const records::Run& run) {
     return {{"run_id", run.id},
             {"verdict", to_string(run.verdict)},
@@ -78,6 +82,7 @@ Json run_object(const records::Run& run) {
                     {"calibrated_until", or_null(each.calibrated_until)},
                     {"certificate", or_null(each.certificate)}};
     });
+    json["not_tested"] = array_of(run.not_tested, not_tested_object);
     json["attempts"] = array_of(run.attempts, attempt_object);
     json["measurements"] = Json::array();
     for (const auto& attempt : run.attempts) {

@@ -7,6 +7,7 @@
 namespace panelgate::station {
 
 Json measurement_object(const specs::Measurement& each);
+Json not_tested_object(const specs::NotTested& row);
 Json run_summary(const records::Run& run);
 Json run_object(const records::Run& run);
 

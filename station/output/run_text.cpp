@@ -118,6 +118,14 @@ void print_measurements(Terminal& out, const std::vector<Measurement>& measureme
     }
 }
 
+void print_not_tested(Terminal& out, const std::vector<specs::NotTested>& rows) {
+    out.write(rows.empty() ? "" : "\n" + out.paint("Not tested", Tone::doubtful) + "\n");
+    for (const auto& [ids, reason, waiver] : specs::grouped(rows)) {
+        out.write(fmt::format("  {}\n    {}\n", ids, out.paint(reason, Tone::faint)));
+        out.write(waiver.empty() ? "" : "    waived: " + waiver + "\n");
+    }
+}
+
 void print_verdict(Terminal& out, Verdict verdict, const std::string& subject,
                    const std::vector<Measurement>& measurements) {
     specs::Names deciding;
@@ -148,8 +156,12 @@ void print_power_down(Terminal& out, const specs::Names& still_on) {
 }
 
 void print_run_verdict(Terminal& out, const records::Run& run) {
+    print_not_tested(out, run.not_tested);
     print_verdict(out, run.verdict, fmt::format("{} {}", run.model, run.serial),
                   run.measurements());
+    if (run.verdict == Verdict::pass && !run.not_tested.empty()) {
+        out.write("  This says nothing of the rows that were not tested.\n");
+    }
     if (!run.reason.empty()) {
         out.write(fmt::format("  {}\n", run.reason));
     }

@@ -20,6 +20,9 @@ void print_attempt_end(Terminal& out, const records::Attempt& attempt);
 /// Whatever did not pass comes last, with its source.
 void print_measurements(Terminal& out, const std::vector<specs::Measurement>& measurements);
 
+/// Rows that lack the same thing stand together. Nothing if there are none.
+void print_not_tested(Terminal& out, const std::vector<specs::NotTested>& rows);
+
 /// The verdict in capitals, `subject`, and the ids that decided it.
 void print_verdict(Terminal& out, specs::Verdict verdict, const std::string& subject,
                    const std::vector<specs::Measurement>& measurements);

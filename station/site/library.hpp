@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fixtures/wiring/bench_file.hpp"
 #include "sequences/plans/plan.hpp"
 #include "specs/panel_spec.hpp"
 

@@ -32,7 +32,7 @@ TEST_CASE("each light meter works over a serial port that is named by a link") {
     tests::TestBench rig({}, "4709A12345678", tests::lc470wud(), {"light=" + profile});
     rig.bench().open();
     rig.bench().power().bring_up();
-    rig.bench().power().show({.colour = {1023, 1023, 1023}});
+    rig.bench().pictures().show({.colour = {1023, 1023, 1023}});
     tests::PtyPeer peer('\r', [&](const std::string& line) {
         return rig.emulator("light_meter").handle(line).bytes;
     });

@@ -1,5 +1,6 @@
 #include "sequences/plans/catalogue.hpp"
 #include "sequences/plans/coverage.hpp"
+#include "sequences/plans/rehearsal.hpp"
 #include "station/executive/answers.hpp"
 #include "station/executive/executive.hpp"
 #include "tests/support/catch.hpp"
@@ -90,7 +91,7 @@ void check_shipped_model(const std::string& model) {
                                                          return Seconds(0);
                                                      }).template_bench_file()});
     fixtures::Bench bench(spec, file, {connector, clock, cancellation, scratch.path()});
-    CHECK_NOTHROW(station::check_fit(spec, shipped().plan({"audit"}).fitted_to(spec), bench));
+    CHECK(rehearse(shipped().plan({"audit"}).fitted_to(spec), spec, bench).not_tested.empty());
 }
 
 } // namespace

@@ -41,8 +41,9 @@ struct Planned {
     std::list<Sequence> sequences;
 
     Step step(const std::string& name, const std::function<void(Session&)>& body, int retries = 0) {
-        sequences.push_back(
-            {name, [](const specs::PanelSpec&) { return fixtures::Needs(); }, body});
+        sequences.push_back({name, [body](Session& session) {
+                                 session.analyse([&] { body(session); });
+                             }});
         return {.name = name, .sequence = &sequences.back(), .retries = retries};
     }
 

@@ -1,3 +1,4 @@
+#include "sequences/plans/rehearsal.hpp"
 #include "station/analysis/rejudge.hpp"
 #include "station/console/access.hpp"
 #include "station/embedded.hpp"
@@ -112,9 +113,9 @@ TEST_CASE("a site can change a row's defect class") {
 
 TEST_CASE("a floor is the datasheet's waits, in closed form") {
     TestBench rig;
-    const auto floor = shipped()
-                           .plan({"power-up", "power-down", "power-up"})
-                           .floor(rig.spec, shipped().bench({"b", rig.bench_text}));
+    const auto floor =
+        rehearse(shipped().plan({"power-up", "power-down", "power-up"}), rig.spec, rig.bench())
+            .floor;
     const auto waited_for = [&](const std::string& what) {
         Seconds sum{};
         for (const auto& item : floor.items()) {
@@ -133,7 +134,7 @@ TEST_CASE("on a computer that takes no time, incoming is above its floor and nea
     const std::string model = GENERATE(from_range(shipped().models()));
     TestBench rig({}, "S", shipped().spec(model));
     const auto plan = shipped().plan({"incoming"}).fitted_to(rig.spec);
-    const Seconds floor = plan.floor(rig.spec, shipped().bench({"b", rig.bench_text})).total();
+    const Seconds floor = rehearse(plan, rig.spec, rig.bench()).floor.total();
     // This clock opens the instruments in turn.
     const double ratio = rig.run_plan(plan).duration / floor;
     CAPTURE(model);
@@ -154,8 +155,7 @@ TEST_CASE("the executive's own cost", "[.benchmark]") {
     } commits;
 
     const sequences::Sequence one_value{
-        "one", [](const specs::PanelSpec&) { return fixtures::Needs(); },
-        [](sequences::Session& session) {
+        "one", [](sequences::Session& session) {
             session.record.add("lcd.rush_current", signals::Measured<signals::Amperes>{
                                                        signals::Amperes(3), signals::Amperes(0.1)});
         }};
