@@ -1,11 +1,13 @@
 #include "specs/names.hpp"
 #include "specs/input_error.hpp"
+#include "text/shortened.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
 #include <numeric>
+#include <set>
 
 namespace panelgate::specs {
 namespace {
@@ -62,16 +64,23 @@ std::string join(const Names& names) {
 }
 
 std::string unknown_name(std::string_view what, std::string_view name, Names valid) {
+    // The search takes time in proportion to both lengths.
+    constexpr std::size_t longest_compared = 80;
+    const std::string shown = text::shortened(name, longest_compared);
     if (valid.empty()) {
-        return fmt::format("unknown {} '{}'; there is none to choose from", what, name);
+        return fmt::format("unknown {} '{}'; there is none to choose from", what, shown);
     }
-    std::ranges::sort(valid);
-    valid.erase(std::unique(valid.begin(), valid.end()), valid.end());
-    std::ranges::stable_sort(valid, [&](const std::string& a, const std::string& b) {
-        return edit_distance(name, a) < edit_distance(name, b);
-    });
+    std::set<std::pair<std::size_t, std::string>> by_distance;
+    for (std::string& each : valid) {
+        each = text::shortened(each, longest_compared);
+        by_distance.emplace(edit_distance(shown, each), each);
+    }
+    valid.clear();
+    for (const auto& entry : by_distance) {
+        valid.push_back(entry.second);
+    }
     valid.resize(std::min(valid.size(), most_suggestions));
-    return fmt::format("unknown {} '{}'; nearest valid names: {}", what, name, join(valid));
+    return fmt::format("unknown {} '{}'; nearest valid names: {}", what, shown, join(valid));
 }
 
 } // namespace panelgate::specs

@@ -1,6 +1,8 @@
 #include "specs/toml_table.hpp"
 #include "text/encoding.hpp"
 #include "text/file_error.hpp"
+#include "text/shortened.hpp"
+#include "text/toml_limits.hpp"
 
 #include <fmt/format.h>
 #include <toml++/toml.h>
@@ -54,6 +56,9 @@ struct TomlTable::Node {
 };
 
 TomlTable TomlTable::parse(const Document& document) {
+    if (const auto excess = text::find_toml_excess(document.text)) {
+        throw InputError(fmt::format("{}:{}: {}", document.name, excess->line, excess->why));
+    }
     std::shared_ptr<const toml::table> root;
     try {
         root = std::make_shared<toml::table>(toml::parse(document.text));
@@ -196,8 +201,9 @@ std::vector<TomlTable> TomlTable::tables(std::string_view key) const {
 
 void TomlTable::refuse(std::string_view key, std::string_view why) const {
     const toml::node* place = has(key) ? node_->table->get(key) : node_->table;
-    throw InputError(
-        fmt::format("{}:{}: {}: {}", node_->file, place->source().begin.line, key, why));
+    // Either may quote a long text from the file.
+    throw InputError(fmt::format("{}:{}: {}: {}", node_->file, place->source().begin.line,
+                                 text::shortened(key, 100), text::shortened(why, 1000)));
 }
 
 } // namespace panelgate::specs

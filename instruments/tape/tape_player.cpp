@@ -78,6 +78,8 @@ private:
         return outcome.bytes;
     }
 
+    [[nodiscard]] Seconds now() const override { return player_.now(); }
+
     void disconnect() override { outcomes_ = {}; }
 
     TapePlayer& player_;
@@ -86,8 +88,9 @@ private:
     std::span<const TapeEntry* const> outcomes_;
 };
 
-TapePlayer::TapePlayer(std::vector<TapeEntry> entries, std::function<void(const std::string&)> stop)
-    : entries_(std::move(entries)), stop_(std::move(stop)) {
+TapePlayer::TapePlayer(const std::vector<TapeEntry>& entries,
+                       std::function<void(const std::string&)> stop)
+    : entries_(entries), stop_(std::move(stop)) {
     const auto found = std::ranges::find(entries_, tape_kinds::stopped, &TapeEntry::kind);
     stop_entry_ = found == entries_.end() ? nullptr : &*found;
 }

@@ -16,7 +16,8 @@ namespace panelgate::instruments {
 class TapePlayer final : public Connector, public Clock {
 public:
     /// `stop` is called with the reason at the moment that the recorded run was stopped.
-    TapePlayer(std::vector<TapeEntry> entries, std::function<void(const std::string&)> stop);
+    /// `entries` must outlive it.
+    TapePlayer(const std::vector<TapeEntry>& entries, std::function<void(const std::string&)> stop);
 
     std::unique_ptr<Instrument> make(const Installation& installation) override;
 
@@ -32,7 +33,7 @@ private:
     /// What to say when the station does something that the tape does not have.
     std::string part_ways(const std::string& difference);
 
-    std::vector<TapeEntry> entries_;
+    const std::vector<TapeEntry>& entries_;
     std::function<void(const std::string&)> stop_;
     const TapeEntry* stop_entry_ = nullptr;
     bool has_parted_ = false;

@@ -49,6 +49,7 @@ ChildProcess::ChildProcess(const std::string& name, const std::filesystem::path&
     int error = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0 ? 0 : errno;
     if (error == 0) {
         link_ = adopt_socket(name, ends[0], timeout);
+        link_->ignore_haste();
         arguments.insert(arguments.begin(), program.string());
         error = spawn(id_, arguments, ends[1]);
         close(ends[1]);

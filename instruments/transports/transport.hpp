@@ -8,11 +8,33 @@
 
 namespace panelgate::instruments {
 
+/// While it lives, this thread's transports wait less than their timeouts allow. It is for a
+/// power-down, where one silent instrument must not hold up the others.
+class Haste {
+public:
+    struct Limits {
+        Seconds longest_wait = Seconds::max();
+        /// For an instrument that has timed out, and has said nothing since.
+        Seconds longest_wait_if_silent = Seconds::max();
+    };
+
+    explicit Haste(Limits limits);
+    ~Haste();
+    Haste(const Haste&) = delete;
+    Haste& operator=(const Haste&) = delete;
+
+private:
+    Limits before_;
+};
+
 /// A byte stream to one instrument. Every call is bounded in time and throws InstrumentError.
 /// After a failure the link is dropped, so that a late reply cannot answer a later question;
 /// the next write connects afresh.
 class Transport {
 public:
+    /// Some twenty times slower than a scope on a poor network.
+    static constexpr double slowest_bytes_per_second = 50e3;
+
     /// `name` starts every message.
     Transport(std::string name, Seconds timeout) : name_(std::move(name)), timeout_(timeout) {}
 
@@ -23,13 +45,18 @@ public:
     /// `tap` must outlive this.
     void listen(Tap& tap) { tap_ = &tap; }
 
+    /// For a link to a process of our own, which keeps its own time limits.
+    void ignore_haste() { ignores_haste_ = true; }
+
     /// Drops the link; the next write connects afresh.
     void reset();
 
     void write(std::string_view bytes);
 
-    /// Without the terminator.
+    /// Without the terminator. It fails if the line is not whole within twice the timeout.
     std::string read_line(char terminator);
+
+    /// After the timeout, it fails as soon as the bytes fall behind `slowest_bytes_per_second`.
     std::string read_exactly(std::size_t count);
 
     /// Whatever has come, once there is something.
@@ -39,7 +66,11 @@ public:
     [[noreturn]] void fail(Failure failure, std::string_view why);
 
 protected:
-    [[nodiscard]] Seconds timeout() const { return timeout_; }
+    /// For the next wait.
+    [[nodiscard]] Seconds timeout() const;
+
+    /// Real time, unless the far end has a time of its own.
+    [[nodiscard]] virtual Seconds now() const;
 
     /// Connects first if need be.
     virtual void send(std::string_view bytes) = 0;
@@ -50,6 +81,7 @@ protected:
 
 private:
     void receive_more();
+    void check_pace(Seconds taken, std::size_t count);
 
     template <typename Action>
     auto tapped(Action action);
@@ -58,7 +90,9 @@ private:
     Seconds timeout_;
     std::string received_;
     std::string last_sent_;
-    std::chrono::steady_clock::time_point line_began_;
+    Seconds line_began_{};
+    bool is_silent_ = false;
+    bool ignores_haste_ = false;
     Tap* tap_ = nullptr;
 };
 

@@ -2,13 +2,14 @@
 
 #include "records/store/run.hpp"
 #include "records/store/schema.hpp"
+#include "records/store/store_files.hpp"
 
 #include <SQLiteCpp/Backup.h>
 #include <SQLiteCpp/SQLiteCpp.h>
-#include <SQLiteCpp/Transaction.h>
 #include <fmt/format.h>
 #include <sqlite3.h>
 
+#include <mutex>
 #include <random>
 #include <thread>
 
@@ -18,6 +19,27 @@ namespace {
 /// "PGAT"
 constexpr int application_id = 0x50474154;
 constexpr int busy_timeout_ms = 5000;
+constexpr std::chrono::milliseconds busy_timeout{busy_timeout_ms};
+
+/// The files of this process's pins, by the paths that they were given.
+struct Pins {
+    std::mutex mutex;
+    std::multimap<std::filesystem::path, const StoreFiles*> files;
+};
+
+Pins& pins() {
+    static Pins all;
+    return all;
+}
+
+void require_pinned_file(const std::filesystem::path& path) {
+    const std::scoped_lock lock(pins().mutex);
+    const auto pin = pins().files.find(path);
+    if (const auto change = pin == pins().files.end() ? "" : pin->second->displacement();
+        !change.empty()) {
+        throw StoreError(change + "; put it back, or end the console and use 'db restore'");
+    }
+}
 
 /// Zero for a new file. One statement, so that another station's first write cannot split it.
 int checked_version(SQLite::Database& connection) {
@@ -49,8 +71,7 @@ void use_write_ahead_log(SQLite::Database& connection) {
             }
             return;
         } catch (const SQLite::Exception& error) {
-            constexpr int busy = 5;
-            if (error.getErrorCode() != busy || waited.count() > busy_timeout_ms) {
+            if (error.getErrorCode() != SQLITE_BUSY || waited.count() > busy_timeout_ms) {
                 throw;
             }
             std::this_thread::sleep_for(pause);
@@ -68,17 +89,15 @@ void sql_revision_of(sqlite3_context* context, int /*count*/, sqlite3_value** ar
     sqlite3_result_text(context, sqlite3_mprintf("%s", revision.c_str()), -1, sqlite3_free);
 }
 
-/// Also proves that the file can be written.
+/// For use in a transaction.
 void migrate(SQLite::Database& connection) {
     connection.createFunction("revision_of", 2, true, nullptr, sql_revision_of);
-    SQLite::Transaction transaction(connection, SQLite::TransactionBehavior::IMMEDIATE);
     for (std::size_t version = checked_version(connection); version < migrations().size();
          ++version) {
         connection.exec(migrations()[version]);
         connection.exec(fmt::format("PRAGMA user_version = {}; PRAGMA application_id = {}",
                                     version + 1, application_id));
     }
-    transaction.commit();
 }
 
 /// In a file that SQLite removes by itself.
@@ -86,17 +105,30 @@ std::unique_ptr<SQLite::Database> migrated_copy(SQLite::Database& original) {
     auto copy =
         std::make_unique<SQLite::Database>("", SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE);
     SQLite::Backup(*copy, original).executeStep();
+    copy->exec("BEGIN");
     migrate(*copy);
+    copy->exec("COMMIT");
     return copy;
 }
 
 /// Returns `work()`, and turns its errors into StoreError with the path.
 template <typename Work>
 auto guarded(const std::filesystem::path& path, Work work) {
+    const auto with_path = [&](const std::string& why) {
+        const std::string opening = fmt::format("database {}: ", path.string());
+        return why.starts_with(opening) ? why : opening + why;
+    };
     try {
         return work();
+    } catch (const StoreBusy& error) {
+        throw StoreBusy(with_path(error.what()));
+    } catch (const SQLite::Exception& error) {
+        if (error.getErrorCode() == SQLITE_BUSY) {
+            throw StoreBusy(with_path(error.what()));
+        }
+        throw StoreError(with_path(error.what()));
     } catch (const std::runtime_error& error) {
-        throw StoreError(fmt::format("database {}: {}", path.string(), error.what()));
+        throw StoreError(with_path(error.what()));
     }
 }
 
@@ -157,6 +189,7 @@ Database::Database(std::filesystem::path path, Access access) : path_(std::move(
         throw StoreError("this command works on a station's own file, and not on PostgreSQL");
     }
     guarded(path_, [&] {
+        require_pinned_file(path_);
         if (access != Access::write && !std::filesystem::exists(path_)) {
             throw StoreError("there is no such file");
         }
@@ -165,15 +198,23 @@ Database::Database(std::filesystem::path path, Access access) : path_(std::move(
         connection_ = std::make_unique<SQLite::Database>(path_.string(), flags, busy_timeout_ms);
         const int version = checked_version(*connection_);
         if (access == Access::write) {
-            use_write_ahead_log(*connection_);
-            connection_->exec("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
-            migrate(*connection_);
+            open_for_writing();
         } else if (version == 0) {
             throw StoreError("it holds no results");
         } else if (access == Access::read && version < std::ssize(migrations())) {
             connection_ = migrated_copy(*connection_);
         }
     });
+}
+
+void Database::open_for_writing() {
+    use_write_ahead_log(*connection_);
+    connection_->exec("PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
+    // The first read makes the log and its index.
+    checked_version(*connection_);
+    files_ = std::make_unique<StoreFiles>(sqlite3_db_filename(connection_->getHandle(), "main"));
+    // This also proves that the file can be written.
+    write([&] { migrate(*connection_); });
 }
 
 Database::~Database() = default;
@@ -183,16 +224,77 @@ std::unique_ptr<Rows> Database::query(const std::string& sql, const Values& valu
                    [&] { return std::make_unique<FileRows>(*connection_, path_, sql, values); });
 }
 
+bool Database::is_in_transaction() const {
+    return sqlite3_get_autocommit(connection_->getHandle()) == 0;
+}
+
+void Database::run(const std::string& sql, const Values& values) {
+    if (files_ && !is_in_transaction()) {
+        write([&] { Source::run(sql, values); });
+    } else {
+        Source::run(sql, values);
+    }
+}
+
 void Database::write(const std::function<void()>& work) {
+    if (!files_) {
+        throw StoreError(fmt::format("database {}: it is open for reading only", path_.string()));
+    }
+    if (is_in_transaction()) {
+        commit(work);
+        return;
+    }
+    // What `work` throws must keep its type, and gets no path.
+    std::exception_ptr failure;
+    guarded(path_, [&] {
+        files_->in_turn(busy_timeout, [&] {
+            require_in_place();
+            // If a backup was copied over the file, pages from before that would corrupt it.
+            sqlite3_db_release_memory(connection_->getHandle());
+            try {
+                commit(work);
+            } catch (...) {
+                failure = std::current_exception();
+                return;
+            }
+            empty_log({});
+            require_in_place();
+        });
+    });
+    if (failure) {
+        std::rethrow_exception(failure);
+    }
+}
+
+void Database::commit(const std::function<void()>& work) {
     // A savepoint, so that one write can be a part of a larger one.
-    const bool is_outermost = sqlite3_get_autocommit(connection_->getHandle()) != 0;
-    execute(is_outermost ? "BEGIN IMMEDIATE" : "SAVEPOINT part");
+    const bool is_outermost = !is_in_transaction();
+    Source::run(is_outermost ? "BEGIN IMMEDIATE" : "SAVEPOINT part", {});
     try {
         work();
-        execute(is_outermost ? "COMMIT" : "RELEASE part");
+        Source::run(is_outermost ? "COMMIT" : "RELEASE part", {});
     } catch (...) {
         connection_->tryExec(is_outermost ? "ROLLBACK" : "ROLLBACK TO part; RELEASE part");
         throw;
+    }
+}
+
+/// The log stays behind when the file is moved, and is applied to whatever file takes the name.
+/// An empty one neither loses records nor corrupts a backup. If this fails, the log keeps them.
+void Database::empty_log(std::chrono::milliseconds patience) {
+    connection_->setBusyTimeout(static_cast<int>(patience.count()));
+    has_commits_in_log_ =
+        sqlite3_wal_checkpoint_v2(connection_->getHandle(), "main", SQLITE_CHECKPOINT_TRUNCATE,
+                                  nullptr, nullptr) != SQLITE_OK;
+    connection_->setBusyTimeout(busy_timeout_ms);
+}
+
+void Database::require_in_place() {
+    if (const std::string change = files_->displacement(); !change.empty()) {
+        if (has_commits_in_log_) {
+            empty_log(busy_timeout);
+        }
+        throw StoreError(change);
     }
 }
 
@@ -204,6 +306,16 @@ std::string Database::now() {
     const auto row = query("SELECT strftime('%Y-%m-%dT%H:%M:%fZ', 'now') AS now", {});
     row->next();
     return row->text("now");
+}
+
+DatabasePin::DatabasePin(const std::filesystem::path& path) : held_(path, Database::Access::write) {
+    const std::scoped_lock lock(pins().mutex);
+    pins().files.emplace(path, held_.files_.get());
+}
+
+DatabasePin::~DatabasePin() {
+    const std::scoped_lock lock(pins().mutex);
+    std::erase_if(pins().files, [&](const auto& pin) { return pin.second == held_.files_.get(); });
 }
 
 Database open_existing(const std::filesystem::path& path) {

@@ -11,6 +11,8 @@ class Database;
 
 namespace panelgate::records {
 
+class StoreFiles;
+
 /// An open results file.
 class Database final : public Source {
 public:
@@ -31,10 +33,11 @@ public:
 
     std::unique_ptr<Rows> query(const std::string& sql, const Values& values) override;
 
-    void freeze() override { execute("BEGIN"); }
+    void freeze() override { Source::run("BEGIN", {}); }
 
     /// Commits all that `work` writes, or nothing. It takes the write lock at once, as a
-    /// transaction that takes it later cannot wait for it.
+    /// transaction that takes it later cannot wait for it. It throws if the file is no longer at
+    /// its name, before the commit or after it.
     void write(const std::function<void()>& work);
 
     /// Of the row that was inserted last.
@@ -44,8 +47,37 @@ public:
     std::string now();
 
 private:
+    friend class DatabasePin;
+
+    /// Outside a transaction, a statement is a `write` of its own.
+    void run(const std::string& sql, const Values& values) override;
+
+    [[nodiscard]] bool is_in_transaction() const;
+    void open_for_writing();
+    void commit(const std::function<void()>& work);
+    void empty_log(std::chrono::milliseconds patience);
+    void require_in_place();
+
     std::filesystem::path path_;
     std::unique_ptr<SQLite::Database> connection_;
+    /// Null unless it is open for writing.
+    std::unique_ptr<StoreFiles> files_;
+    /// A reader kept the last commit from being copied out of the log.
+    bool has_commits_in_log_ = false;
+};
+
+/// For a process that opens one database again and again. While this lives, opening that path is
+/// refused unless the same file is still there, so no empty database takes its place unnoticed.
+class DatabasePin {
+public:
+    /// Makes the file if need be. Throws StoreError.
+    explicit DatabasePin(const std::filesystem::path& path);
+    ~DatabasePin();
+    DatabasePin(const DatabasePin&) = delete;
+    DatabasePin& operator=(const DatabasePin&) = delete;
+
+private:
+    Database held_;
 };
 
 /// For writing, but a mistyped path does not leave a new file behind.

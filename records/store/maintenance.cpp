@@ -2,9 +2,7 @@
 
 #include "records/store/trace_codec.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <unistd.h>
 
 namespace panelgate::records {
 namespace {
@@ -53,35 +51,7 @@ void check_contents(Database& database, Health& health) {
     }
 }
 
-/// VACUUM INTO does not wait for the disk.
-bool flush(const std::filesystem::path& path) {
-    const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-    const bool flushed = descriptor >= 0 && fsync(descriptor) == 0;
-    close(descriptor);
-    return flushed;
-}
-
 } // namespace
-
-void back_up(const std::filesystem::path& file, const std::filesystem::path& copy) {
-    Database database(file, Database::Access::as_it_is);
-    std::error_code error;
-    if (std::filesystem::exists(copy, error)) {
-        throw StoreError(
-            fmt::format("{} exists already, and a backup replaces nothing", copy.string()));
-    }
-    const std::string draft =
-        fmt::format("{}.{}.part", std::filesystem::absolute(copy).string(), getpid());
-    try {
-        database.execute("VACUUM INTO ?", {draft});
-        if (!flush(draft) || std::rename(draft.c_str(), copy.c_str()) != 0) {
-            throw StoreError(std::generic_category().message(errno));
-        }
-    } catch (const StoreError& cause) {
-        std::filesystem::remove(draft, error);
-        throw StoreError(fmt::format("cannot make the backup {}: {}", copy.string(), cause.what()));
-    }
-}
 
 Health check_health(const std::filesystem::path& file) {
     Database database(file, Database::Access::as_it_is);
@@ -96,15 +66,21 @@ Health check_health(const std::filesystem::path& file) {
     return health;
 }
 
-Pruned prune_captures(Database& database, int days, bool dry_run) {
+Pruned prune_captures(Database& database, int days, bool dry_run, const MayPrune& may_prune) {
     std::vector<std::int64_t> runs;
     Pruned pruned;
-    for (const auto row = database.query("SELECT run, sum(length(data)) AS bytes FROM runs JOIN "
-                                         "attempts USING (run) JOIN traces USING (attempt) "
-                                         "WHERE runs.verdict = 'pass' AND started_at < "
-                                         "strftime('%Y-%m-%dT%H:%M:%fZ', 'now', ?) GROUP BY run",
-                                         {fmt::format("-{} days", days)});
-         row->next(); ++pruned.runs) {
+    for (const auto row =
+             database.query("SELECT run, run_id, sum(length(data)) AS bytes FROM runs JOIN "
+                            "attempts USING (run) JOIN traces USING (attempt) "
+                            "WHERE runs.verdict = 'pass' AND started_at < "
+                            "strftime('%Y-%m-%dT%H:%M:%fZ', 'now', ?) GROUP BY run",
+                            {fmt::format("-{} days", days)});
+         row->next();) {
+        if (may_prune && !may_prune(row->key("run"), row->text("run_id"))) {
+            ++pruned.runs_kept;
+            continue;
+        }
+        ++pruned.runs;
         runs.push_back(row->key("run"));
         pruned.bytes += row->key("bytes");
     }

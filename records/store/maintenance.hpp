@@ -5,9 +5,6 @@
 // Each function throws StoreError, and may run while a station writes.
 namespace panelgate::records {
 
-/// `copy` must not exist, and appears whole or not at all.
-void back_up(const std::filesystem::path& file, const std::filesystem::path& copy);
-
 struct Health {
     std::int64_t runs = 0;
     /// Still going, or their computer stopped.
@@ -23,9 +20,14 @@ Health check_health(const std::filesystem::path& file);
 struct Pruned {
     std::int64_t runs = 0;
     std::int64_t bytes = 0;
+    /// They were old enough, but not allowed.
+    std::int64_t runs_kept = 0;
 };
 
+/// Is given a run's key and id.
+using MayPrune = std::function<bool(std::int64_t, const std::string&)>;
+
 /// Drops the captures of passed runs that started more than `days` ago, and nothing else.
-Pruned prune_captures(Database& database, int days, bool dry_run);
+Pruned prune_captures(Database& database, int days, bool dry_run, const MayPrune& may_prune = {});
 
 } // namespace panelgate::records

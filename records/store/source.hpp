@@ -17,6 +17,12 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// Another connection held a lock for too long, so the same may work later.
+class StoreBusy : public StoreError {
+public:
+    using StoreError::StoreError;
+};
+
 struct Blob {
     std::string bytes;
 };
@@ -80,10 +86,13 @@ public:
     /// From now on, every query sees the store as it is now, whatever is written meanwhile.
     virtual void freeze() = 0;
 
-    void execute(const std::string& sql, const Values& values = {}) { query(sql, values)->next(); }
+    void execute(const std::string& sql, const Values& values = {}) { run(sql, values); }
 
     /// Inserts one row.
     void insert(const std::string& table, const std::vector<std::pair<std::string, Value>>& row);
+
+protected:
+    virtual void run(const std::string& sql, const Values& values) { query(sql, values)->next(); }
 };
 
 /// "?, ?, ?"

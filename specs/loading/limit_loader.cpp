@@ -155,10 +155,11 @@ std::vector<Limit> load_limits(const std::vector<TomlTable>& tables) {
     }
 
     std::vector<Limit> rows;
+    std::map<std::string, bool> has_condition;
     for (const auto& table : tables) {
         Limit row = load_limit(table, known);
-        const auto twin = std::ranges::find(rows, row.id, &Limit::id);
-        if (twin != rows.end() && (!twin->when || !row.when)) {
+        const auto [twin, is_first] = has_condition.emplace(row.id, row.when.has_value());
+        if (!is_first && (!twin->second || !row.when)) {
             table.refuse("id",
                          fmt::format("'{}' appears twice; each such row needs a 'when'", row.id));
         }

@@ -27,10 +27,14 @@ fixtures::Cancellation& cancel_on_signals() {
         sigaction(signal, &action, nullptr);
     }
     action.sa_handler = SIG_IGN;
-    for (const int signal : {SIGTSTP, SIGPIPE, SIGXFSZ}) {
+    for (const int signal : {SIGTSTP, SIGTTOU, SIGPIPE, SIGXFSZ}) {
         sigaction(signal, &action, nullptr);
     }
     return cancellation;
+}
+
+bool was_told_to_end() {
+    return cancellation.requests() > 0;
 }
 
 } // namespace panelgate::station

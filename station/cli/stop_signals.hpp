@@ -8,4 +8,7 @@ namespace panelgate::station {
 /// ignored, as it would leave a module powered with nobody watching.
 fixtures::Cancellation& cancel_on_signals();
 
+/// Whether that cancellation has been requested.
+bool was_told_to_end();
+
 } // namespace panelgate::station

@@ -1,7 +1,10 @@
 #include "records/central/sync.hpp"
-#include "records/store/maintenance.hpp"
+#include "records/central/sync_receipt.hpp"
+#include "records/store/backup.hpp"
+#include "records/store/disk.hpp"
 #include "station/cli/commands.hpp"
 #include "station/output/json.hpp"
+#include "text/file_error.hpp"
 
 #include <fmt/format.h>
 
@@ -16,6 +19,7 @@ struct StoreOptions {
     std::string target;
     int days = 0;
     bool dry_run = false;
+    bool unsent_too = false;
 };
 
 std::string health_json(const records::Health& health) {
@@ -27,7 +31,10 @@ std::string health_json(const records::Health& health) {
 }
 
 std::string pruned_json(const records::Pruned& pruned, bool dry_run) {
-    return print({{"runs", pruned.runs}, {"bytes", pruned.bytes}, {"dry_run", dry_run}});
+    return print({{"runs", pruned.runs},
+                  {"bytes", pruned.bytes},
+                  {"runs_unsent", pruned.runs_kept},
+                  {"dry_run", dry_run}});
 }
 
 std::string sync_json(const records::SyncCounts& counts, const std::string& error) {
@@ -43,8 +50,27 @@ ExitStatus db_backup_command(const StoreOptions& options, Console& console) {
     return ExitStatus::pass;
 }
 
+ExitStatus db_restore_command(const StoreOptions& options, Console& console) {
+    const auto [runs, set_aside] = records::restore(options.target, options.database);
+    if (console.json) {
+        console.out.write(print({{"file", options.database},
+                                 {"runs", runs},
+                                 {"set_aside", or_null(set_aside.string())}}));
+        return ExitStatus::pass;
+    }
+    console.out.write(fmt::format("Restored {} runs to {}.\n", runs, options.database));
+    if (!set_aside.empty()) {
+        console.out.write(fmt::format("The file that was there, with any later runs, is now {}.\n",
+                                      set_aside.string()));
+    }
+    return ExitStatus::pass;
+}
+
 ExitStatus db_check_command(const StoreOptions& options, Console& console) {
     const auto health = records::check_health(options.database);
+    for (const auto& warning : records::disk_warnings(options.database)) {
+        console.errors.write("panelgate: warning: " + warning + "\n");
+    }
     if (console.json) {
         console.out.write(health_json(health));
     } else {
@@ -63,7 +89,12 @@ ExitStatus db_prune_command(const StoreOptions& options, Console& console) {
     records::Pruned pruned;
     if (options.days > 0) {
         Database database = records::open_existing(options.database);
-        pruned = prune_captures(database, options.days, options.dry_run);
+        const bool is_synced =
+            !console.site.central.empty() || records::has_sync_receipt(options.database);
+        pruned = prune_captures(database, options.days, options.dry_run,
+                                is_synced && !options.unsent_too
+                                    ? only_sent_runs(options.database, database)
+                                    : records::MayPrune());
     }
     if (console.json) {
         console.out.write(pruned_json(pruned, options.dry_run));
@@ -76,7 +107,22 @@ ExitStatus db_prune_command(const StoreOptions& options, Console& console) {
             options.dry_run ? "This would drop" : "Dropped", pruned.runs,
             static_cast<double>(pruned.bytes) / 1e6));
     }
+    if (pruned.runs_kept > 0) {
+        console.screen().write(fmt::format("Those of {} runs stay until 'sync' has sent them; "
+                                           "--unsent-too drops them all the same.\n",
+                                           pruned.runs_kept));
+    }
     return ExitStatus::pass;
+}
+
+/// A backup in a folder that cannot be written may be synced too.
+void try_receipt(Console& console, const std::function<void()>& write) {
+    try {
+        write();
+    } catch (const text::FileError& error) {
+        console.errors.write(fmt::format(
+            "panelgate: warning: 'db prune' will not learn of this sync: {}\n", error.what()));
+    }
 }
 
 ExitStatus sync_command(const StoreOptions& options, Console& console) {
@@ -87,9 +133,11 @@ ExitStatus sync_command(const StoreOptions& options, Console& console) {
     Database station(options.database, Database::Access::read);
     records::SyncCounts counts;
     std::string trouble;
+    try_receipt(console, [&] { records::open_sync_receipt(options.database); });
     try {
         records::Central central(address, records::Central::Access::write);
         sync(station, central, counts);
+        try_receipt(console, [&] { write_sync_receipt(options.database, station); });
     } catch (const records::StoreError& error) {
         trouble = error.what();
         console.errors.write("panelgate: " + trouble +
@@ -112,12 +160,18 @@ void add_store_commands(CommandLine& line) {
         .text("copy,--out", options->target, "The file to make", required)
         .database(options->database)
         .json();
+    line.add("db restore", "Put a backup in its place, and set the file aside", options,
+             db_restore_command)
+        .text("copy,--from", options->target, "From 'db backup'", required)
+        .database(options->database)
+        .json();
     line.add("db check", "Look for damage", options, db_check_command)
         .database(options->database)
         .json();
     line.add("db prune", "Drop old captures of passed runs", options, db_prune_command)
         .count("--days", options->days, "Keep those of this many days")
         .flag("--dry-run", options->dry_run, "Only say what would go")
+        .flag("--unsent-too", options->unsent_too, "Also those that 'sync' has not sent")
         .database(options->database)
         .json();
     line.add("sync", "Send the records to a central PostgreSQL", options, sync_command)

@@ -23,7 +23,8 @@ struct HttpResponse {
 };
 
 /// Serves on threads of its own until it is destroyed. It limits the size of a request, the time
-/// that a client may take, and the number of clients.
+/// that a client may take, and the number of clients. A new client takes the place of the one that
+/// has been quiet for longest, and Stop does not queue behind other requests.
 class HttpServer {
 public:
     /// It is called from several threads, and must not throw.

@@ -1,7 +1,6 @@
 #include "station/executive/recording.hpp"
 
 #include "instruments/tape/tape_player.hpp"
-#include "signals/waveform/bytes.hpp"
 #include "station/executive/run_documents.hpp"
 
 #include <fmt/format.h>
@@ -24,10 +23,9 @@ std::string particular(const Entries& entries, std::string_view name) {
     return found == entries.end() ? "" : found->bytes;
 }
 
-Entries read_tape(const std::string& path) {
-    const auto bytes = signals::Bytes::open(path);
+Entries load_tape(const std::string& path) {
     try {
-        return instruments::parse_tape(bytes.text(0, bytes.size()), path);
+        return instruments::read_tape(path);
     } catch (const instruments::ConfigurationError& error) {
         throw specs::InputError(error.what());
     }
@@ -113,7 +111,7 @@ bool RecordedAttendant::request(const std::string& task, fixtures::Pacer& pacer)
 }
 
 Replayed replay(const std::string& tape_file, records::Database& database, RunObserver& observer) {
-    const Entries entries = read_tape(tape_file);
+    const Entries entries = load_tape(tape_file);
     const RunDocuments stored(entries);
     const auto spec = stored.spec();
     const auto plan = sequences::load_plan(stored.document("plan")).fitted_to(spec);

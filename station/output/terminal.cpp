@@ -10,14 +10,11 @@
 namespace panelgate::station {
 
 Terminal::Terminal(std::FILE* stream)
-    : stream_(stream), interactive_(isatty(fileno(stream)) != 0),
+    : output_(fileno(stream)), interactive_(isatty(fileno(stream)) != 0),
       colour_(interactive_ && environment("NO_COLOR").empty() && environment("TERM") != "dumb") {}
 
 void Terminal::write(std::string_view text) {
-    if (std::fwrite(text.data(), 1, text.size(), stream_) != text.size() ||
-        std::fflush(stream_) != 0) {
-        failed_ = true;
-    }
+    output_.write(text);
     mid_line_ = text.empty() ? mid_line_ : !text.ends_with('\n');
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "text/queued_output.hpp"
+
 #include <cstdio>
 #include <string>
 
@@ -7,7 +9,8 @@ namespace panelgate::station {
 
 enum class Tone { plain, faint, good, bad, doubtful };
 
-/// An output stream that never throws, as a closed pipe must not get in the way of a power-down.
+/// An output stream that neither throws nor waits for its reader, as a closed pipe or a stopped
+/// terminal must not get in the way of a power-down.
 class Terminal {
 public:
     /// Uses colour only on a terminal, and not if NO_COLOR is set.
@@ -28,14 +31,16 @@ public:
     [[nodiscard]] bool is_mid_line() const { return mid_line_; }
 
     /// Something could not be written.
-    [[nodiscard]] bool failed() const { return failed_; }
+    [[nodiscard]] bool failed() const { return output_.failed(); }
+
+    /// False if the reader has still not taken everything after `patience`.
+    bool drain(std::chrono::milliseconds patience) { return output_.drain(patience); }
 
 private:
-    std::FILE* stream_;
+    text::QueuedOutput output_;
     bool interactive_;
     bool colour_;
     bool mid_line_ = false;
-    bool failed_ = false;
 };
 
 } // namespace panelgate::station

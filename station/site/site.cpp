@@ -27,9 +27,9 @@ public:
 
     Site load() {
         top_.allow_only({"format", "station", "bench", "database", "model", "rule", "time_zone",
-                         "shift_start", "reports", "central", "keep_captures_days", "language",
-                         "scanner_prefix", "scanner_suffix", "reference_serials", "overlays",
-                         "operators", "fixtures"});
+                         "shift_start", "reports", "central", "keep_captures_days",
+                         "keep_whole_captures", "language", "scanner_prefix", "scanner_suffix",
+                         "reference_serials", "overlays", "operators", "fixtures"});
         site_.station = top_.has("station") ? top_.read("station",
                                                         [](const std::string& text) {
                                                             return specs::checked_label(text, "it");
@@ -57,6 +57,7 @@ public:
                      [](const std::string& text) { reports::Calendar("", text); });
         site_.keep_captures_days =
             top_.has("keep_captures_days") ? top_.integer("keep_captures_days", 1, 36500) : 0;
+        site_.keep_whole_captures = top_.flag("keep_whole_captures");
         load_lists();
         return site_;
     }

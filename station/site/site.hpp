@@ -26,6 +26,8 @@ struct Site {
     std::string central;
     /// Zero for ever.
     int keep_captures_days = 0;
+    /// A pass keeps every sample, and not only an envelope.
+    bool keep_whole_captures = false;
     std::string language = "en";
     std::string scanner_prefix;
     std::string scanner_suffix;

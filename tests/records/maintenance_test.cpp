@@ -1,6 +1,7 @@
 #include "records/store/maintenance.hpp"
 
 #include "records/central/central.hpp"
+#include "records/store/backup.hpp"
 #include "records/store/run_reader.hpp"
 #include "records/store/run_writer.hpp"
 #include "records/store/schema.hpp"
