@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 #include <libpq-fe.h>
+#include <poll.h>
 
 #include <algorithm>
 #include <array>
@@ -114,6 +115,24 @@ std::string with_numbered_parameters(const std::string& sql) {
     return numbered;
 }
 
+constexpr std::chrono::seconds longest_central_silence{300};
+
+/// A server that hangs keeps its connection alive, so neither its timeouts nor TCP's would end the
+/// wait. False if it stays silent. A broken connection is left to PQgetResult.
+bool await_result(PGconn* connection) {
+    const auto patience = std::chrono::milliseconds(longest_central_silence);
+    while (PQisBusy(connection) != 0) {
+        pollfd watched{.fd = PQsocket(connection), .events = POLLIN};
+        if (poll(&watched, 1, static_cast<int>(patience.count())) == 0) {
+            return false;
+        }
+        if (PQconsumeInput(connection) == 0) {
+            break;
+        }
+    }
+    return true;
+}
+
 /// libpq's own message would quote the address, or take a part of the password for the host.
 void check_address(const std::string& address) {
     PQconninfoOption* options = PQconninfoParse(address.c_str(), nullptr);
@@ -168,6 +187,8 @@ Central::Central(const std::string& address, Access access) : connection_(nullpt
 void Central::prepare(Access access) {
     // Numbers must come back to the last bit, and a station that vanishes must not keep its locks.
     execute("SET extra_float_digits = 3");
+    // Another program's lock on a table may be held for hours.
+    execute("SET lock_timeout = '10s'");
     if (access == Access::write) {
         execute("SET idle_in_transaction_session_timeout = '5min'");
         execute("BEGIN");
@@ -204,10 +225,22 @@ std::unique_ptr<Rows> Central::query(const std::string& sql, const Values& value
         sizes.push_back(static_cast<int>(text.size()));
         is_binary.push_back(std::holds_alternative<Blob>(value) ? 1 : 0);
     }
-    Result result(PQexecParams(connection_.get(), with_numbered_parameters(sql).c_str(),
-                               static_cast<int>(values.size()), nullptr, pointers.data(),
-                               sizes.data(), is_binary.data(), 0),
-                  PQclear);
+    if (PQsendQueryParams(connection_.get(), with_numbered_parameters(sql).c_str(),
+                          static_cast<int>(values.size()), nullptr, pointers.data(), sizes.data(),
+                          is_binary.data(), 0) == 0) {
+        fail(PQerrorMessage(connection_.get()));
+    }
+    Result result(nullptr, PQclear);
+    while (true) {
+        if (!await_result(connection_.get())) {
+            fail(fmt::format("it has said nothing for {} s", longest_central_silence.count()));
+        }
+        Result next(PQgetResult(connection_.get()), PQclear);
+        if (!next) {
+            break;
+        }
+        result = std::move(next);
+    }
     if (const auto status = PQresultStatus(result.get());
         status != PGRES_COMMAND_OK && status != PGRES_TUPLES_OK) {
         fail(PQerrorMessage(connection_.get()));

@@ -37,12 +37,13 @@ void check_contents(Database& database, Health& health) {
         health.problems.push_back(
             fmt::format("run {} passed, but its values do not show that", odd->text("run_id")));
     }
-    const auto row = database.query("SELECT run_id, step, signal, samples, data FROM traces JOIN "
+    const auto row = database.query("SELECT run_id, step, signal, samples, encoding, data "
+                                    "FROM traces JOIN "
                                     "attempts USING (attempt) JOIN runs USING (run)",
                                     {});
     for (; row->next(); ++health.traces) {
         try {
-            decode_samples(row->text("data"), row->key("samples"));
+            decode_samples({row->text("encoding"), row->text("data")}, row->key("samples"));
         } catch (const StoreError&) {
             health.problems.push_back(fmt::format("run {}: the capture of {} in {} is damaged",
                                                   row->text("run_id"), row->text("signal"),

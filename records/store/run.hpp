@@ -20,6 +20,8 @@ struct Trace {
     Seconds start{};
     Seconds interval{};
     std::vector<float> samples;
+    /// Each pair of samples is the lowest and the highest of a stretch of the original.
+    bool is_envelope = false;
 };
 
 using Capture = std::vector<Trace>;

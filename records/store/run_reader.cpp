@@ -204,9 +204,11 @@ Capture read_capture(Source& source, const std::string& run_id, int position, in
         {run_id, std::int64_t{position}, std::int64_t{number}});
     Capture capture;
     while (row->next()) {
-        capture.push_back({row->text("signal"), row->text("unit"), seconds(*row, "start_s"),
-                           seconds(*row, "interval_s"),
-                           decode_samples(row->text("data"), row->key("samples"))});
+        capture.push_back(
+            {row->text("signal"), row->text("unit"), seconds(*row, "start_s"),
+             seconds(*row, "interval_s"),
+             decode_samples({row->text("encoding"), row->text("data")}, row->key("samples")),
+             row->text("encoding").ends_with(envelope_mark)});
     }
     return capture;
 }

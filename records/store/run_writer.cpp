@@ -4,8 +4,6 @@
 
 #include <fmt/format.h>
 
-#include <deque>
-
 namespace panelgate::records {
 namespace {
 
@@ -68,6 +66,33 @@ void insert_run(Database& database, const Run& run) {
                  {"calibration_override", or_null(run.calibration_override)}});
 }
 
+/// Made before the transaction, so that other fixtures do not wait for the compression.
+std::vector<Values> trace_rows(const std::vector<Capture>& captures) {
+    std::vector<Values> rows;
+    std::int64_t number = 0;
+    for (const Capture& capture : captures) {
+        ++number;
+        for (const Trace& trace : capture) {
+            auto [encoding, data] = encode_samples(trace.samples);
+            rows.push_back({number, trace.signal, trace.unit, trace.start.count(),
+                            trace.interval.count(), std::int64_t{std::ssize(trace.samples)},
+                            encoding + (trace.is_envelope ? envelope_mark : ""),
+                            Blob{std::move(data)}});
+        }
+    }
+    return rows;
+}
+
+void insert_traces(Database& database, std::int64_t run, std::int64_t position,
+                   const std::vector<Values>& rows) {
+    for (Values row : rows) {
+        row.insert(row.end(), {run, position});
+        database.execute("INSERT INTO traces SELECT attempt, ?, ?, ?, ?, ?, ?, ?, ? FROM attempts "
+                         "WHERE run = ? AND position = ?",
+                         row);
+    }
+}
+
 } // namespace
 
 RunWriter::RunWriter(Database& database, Run& run, const std::vector<StoredDocument>& documents)
@@ -76,6 +101,7 @@ RunWriter::RunWriter(Database& database, Run& run, const std::vector<StoredDocum
         run.started_at = run.started_at.empty() ? database_.now() : run.started_at;
         run.id = new_id(run.started_at);
         run.revision = revision_of(documents);
+        run_id_ = run.id;
         insert_run(database_, run);
         key_ = database_.last_key();
         for (const auto& [id, reason, waiver] : run.not_tested) {
@@ -92,9 +118,24 @@ RunWriter::RunWriter(Database& database, Run& run, const std::vector<StoredDocum
     });
 }
 
+/// A backup that is copied over the file leaves the file's name and inode as they were.
+void RunWriter::write(const std::function<void()>& work) {
+    database_.write([&] {
+        if (!database_
+                 .query("SELECT 1 FROM runs WHERE run = ? AND run_id = ? AND "
+                        "(SELECT count(*) FROM attempts WHERE attempts.run = runs.run) = ?",
+                        {key_, run_id_, attempts_})
+                 ->next()) {
+            throw StoreError("the database no longer holds this run: it was overwritten while it "
+                             "was in use");
+        }
+        work();
+    });
+}
+
 void RunWriter::add_instruments(const std::vector<InstrumentIdentity>& instruments,
                                 bool is_virtual) {
-    database_.write([&] {
+    write([&] {
         for (const auto& each : instruments) {
             database_.insert("instruments", {{"run", key_},
                                              {"name", each.name},
@@ -109,14 +150,8 @@ void RunWriter::add_instruments(const std::vector<InstrumentIdentity>& instrumen
 }
 
 void RunWriter::add_attempt(const Attempt& attempt, const std::vector<Capture>& captures) {
-    // Compressed first, so that other fixtures do not wait for that.
-    std::deque<Blob> blobs;
-    for (const Capture& capture : captures) {
-        for (const Trace& trace : capture) {
-            blobs.push_back({encode_samples(trace.samples)});
-        }
-    }
-    database_.write([&] {
+    const std::vector<Values> traces = trace_rows(captures);
+    write([&] {
         database_.insert("attempts", {{"run", key_},
                                       {"position", attempts_},
                                       {"step", attempt.step},
@@ -128,28 +163,32 @@ void RunWriter::add_attempt(const Attempt& attempt, const std::vector<Capture>& 
         for (const auto& measurement : attempt.measurements) {
             insert_measurement(database_, key, measurement);
         }
-        std::int64_t number = 0;
-        for (const Capture& capture : captures) {
-            ++number;
-            for (const Trace& trace : capture) {
-                database_.execute("INSERT INTO traces VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                                  {key, number, trace.signal, trace.unit, trace.start.count(),
-                                   trace.interval.count(), std::int64_t{std::ssize(trace.samples)},
-                                   std::string(trace_encoding), std::move(blobs.front())});
-                blobs.pop_front();
-            }
-        }
+        insert_traces(database_, key_, attempts_, traces);
     });
     ++attempts_;
 }
 
+void RunWriter::add_captures(const std::map<std::int64_t, std::vector<Capture>>& captures) {
+    std::map<std::int64_t, std::vector<Values>> traces;
+    for (const auto& [position, of_attempt] : captures) {
+        traces[position] = trace_rows(of_attempt);
+    }
+    write([&] {
+        for (const auto& [position, rows] : traces) {
+            insert_traces(database_, key_, position, rows);
+        }
+    });
+}
+
 void RunWriter::supersede_from(std::size_t position) {
-    database_.execute("UPDATE attempts SET superseded = 1 WHERE run = ? AND position >= ?",
-                      {key_, static_cast<std::int64_t>(position)});
+    write([&] {
+        database_.execute("UPDATE attempts SET superseded = 1 WHERE run = ? AND position >= ?",
+                          {key_, static_cast<std::int64_t>(position)});
+    });
 }
 
 void RunWriter::finish(Run& run) {
-    database_.write([&] {
+    write([&] {
         run.finished_at = run.finished_at.empty() ? database_.now() : run.finished_at;
         database_.execute("UPDATE runs SET finished_at = ?, duration_s = ?, verdict = ?, reason = "
                           "?, powered_down = ?, warnings = ? WHERE run = ?",

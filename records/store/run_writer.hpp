@@ -4,6 +4,7 @@
 #include "records/store/run.hpp"
 
 #include <cstdint>
+#include <map>
 
 namespace panelgate::records {
 
@@ -18,13 +19,20 @@ public:
     void add_instruments(const std::vector<InstrumentIdentity>& instruments, bool is_virtual);
     void add_attempt(const Attempt& attempt, const std::vector<Capture>& captures);
 
+    /// For attempts that were added without theirs, by their positions, counted from 0.
+    void add_captures(const std::map<std::int64_t, std::vector<Capture>>& captures);
+
     /// Marks the attempts from that position on, counted from 0.
     void supersede_from(std::size_t position);
     /// Gives `run` its end time, unless it has one.
     void finish(Run& run);
 
 private:
+    /// One transaction, in a database that still holds all that this has written.
+    void write(const std::function<void()>& work);
+
     Database& database_;
+    std::string run_id_;
     std::int64_t key_ = 0;
     std::int64_t attempts_ = 0;
 };

@@ -19,18 +19,19 @@ signals::Capture to_signals(const records::Capture& stored) {
 records::Capture to_stored(const signals::Capture& capture, std::size_t most_samples) {
     records::Capture traces;
     for (const auto& whole : capture.channels) {
-        const auto wave = whole.samples.size() > most_samples
-                              ? signals::decimate(whole, 0, whole.samples.size(), most_samples)
-                              : whole;
-        traces.push_back(
-            {wave.name, wave.unit, wave.start, wave.interval, wave.samples.to_floats()});
+        const bool is_envelope = whole.samples.size() > most_samples;
+        const auto wave =
+            is_envelope ? signals::decimate(whole, 0, whole.samples.size(), most_samples) : whole;
+        traces.push_back({wave.name, wave.unit, wave.start, wave.interval, wave.samples.to_floats(),
+                          is_envelope});
     }
     return traces;
 }
 
 std::string plot_stored_capture(records::Source& source, const records::Run& run, int position,
                                 int number) {
-    const auto capture = to_signals(records::read_capture(source, run.id, position, number));
+    const auto stored = records::read_capture(source, run.id, position, number);
+    const auto capture = to_signals(stored);
     if (capture.channels.empty()) {
         return "";
     }
@@ -47,6 +48,11 @@ std::string plot_stored_capture(records::Source& source, const records::Run& run
     }
     Svg svg;
     draw_traces(svg, capture, whole_of(capture), marks);
+    if (std::ranges::any_of(stored, &records::Trace::is_envelope)) {
+        svg.text({Svg::width / 2, svg.extend(20) + 14},
+                 "Stored as an envelope: every peak is kept, but not every sample.",
+                 {colours::faint, Anchor::middle});
+    }
     return svg.document();
 }
 

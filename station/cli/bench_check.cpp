@@ -34,7 +34,10 @@ std::string bench_check_json(const fixtures::BenchCheck& findings,
                   {"not_tested", array_of(not_tested, not_tested_object)}});
 }
 
-void check_calibrations(fixtures::BenchCheck& findings, specs::Date today) {
+void check_calibrations(fixtures::BenchCheck& findings, const Today& today) {
+    if (!today.warning.empty()) {
+        findings.remarks.push_back(today.warning);
+    }
     specs::Names undated;
     for (const auto& [installation, identity, needed] : findings.instruments) {
         if (const auto overdue = calibration_overdue(installation, today); !overdue.empty()) {
@@ -82,7 +85,7 @@ ExitStatus bench_check_command(const BenchCheckOptions& options, Console& consol
         return rehearsal.objections;
     };
     auto findings = check_bench(setup.spec, setup.bench, dry_run, setup.surroundings());
-    check_calibrations(findings, today_at(console.site));
+    check_calibrations(findings, today_at(console.site, console.site.database));
     if (console.json) {
         console.out.write(bench_check_json(findings, not_tested));
     } else {

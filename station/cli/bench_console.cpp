@@ -200,7 +200,7 @@ ExitStatus bench_console_command(const SetupOptions& options, Console& console) 
     for (const auto& instrument : setup.bench.instruments) {
         bench.rack().claim(instrument.name);
     }
-    const Guardian guardian(setup, bench);
+    const Guardian guardian(setup, bench, setup.heartbeat);
     ExitStatus status = ExitStatus::error;
     specs::Names still_on;
     try {

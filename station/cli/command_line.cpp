@@ -118,6 +118,7 @@ CommandLine::CommandLine(Console& console)
     add_bench_deskew_command(*this);
     add_bench_console_command(*this);
     add_bench_off_command(*this);
+    add_bench_recover_command(*this);
     add_plan_show_command(*this);
     add_guard_command(*this);
     add_results_commands(*this);

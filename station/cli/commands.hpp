@@ -15,6 +15,7 @@ void add_bench_wiring_command(CommandLine& line);
 void add_bench_deskew_command(CommandLine& line);
 void add_bench_console_command(CommandLine& line);
 void add_bench_off_command(CommandLine& line);
+void add_bench_recover_command(CommandLine& line);
 void add_plan_show_command(CommandLine& line);
 void add_guard_command(CommandLine& line);
 void add_results_commands(CommandLine& line);

@@ -75,30 +75,35 @@ void share_time_base(signals::Capture& capture) {
 }
 
 void export_capture(const ReportOptions& options,
-                    const std::vector<records::Archive::Entry>& entries) {
+                    const std::vector<records::Archive::Entry>& entries, Terminal& errors) {
     if (entries.empty() || (options.run.empty() && options.serial.empty())) {
         throw InputError("a capture needs --run or --serial, of a run that is stored");
     }
-    records::Archive::visit(
-        {entries.back()}, [&](const records::Run& run, records::Source& source) {
-            specs::Names stored;
-            for (int position = 0; position < std::ssize(run.attempts); ++position) {
-                const records::Attempt& attempt = run.attempts[position];
-                if (attempt.superseded || attempt.captures == 0) {
-                    continue;
-                }
-                if (attempt.step == options.step && options.capture <= attempt.captures) {
-                    auto capture = reports::to_signals(
-                        read_capture(source, run.id, position, std::max(options.capture, 1)));
-                    share_time_base(capture);
-                    signals::write_capture(capture, options.out);
-                    return;
-                }
-                stored.push_back(fmt::format("{} in {}", attempt.captures, attempt.step));
+    records::Archive::visit({entries.back()}, [&](const records::Run& run,
+                                                  records::Source& source) {
+        specs::Names stored;
+        for (int position = 0; position < std::ssize(run.attempts); ++position) {
+            const records::Attempt& attempt = run.attempts[position];
+            if (attempt.superseded || attempt.captures == 0) {
+                continue;
             }
-            throw InputError(fmt::format("run {} has no such capture; it has {}", run.id,
-                                         stored.empty() ? "none" : specs::join(stored)));
-        });
+            if (attempt.step == options.step && options.capture <= attempt.captures) {
+                const auto traces =
+                    read_capture(source, run.id, position, std::max(options.capture, 1));
+                if (std::ranges::any_of(traces, &records::Trace::is_envelope)) {
+                    errors.write("panelgate: warning: this is an envelope, which keeps the peaks "
+                                 "but is too coarse to be analyzed again\n");
+                }
+                auto capture = reports::to_signals(traces);
+                share_time_base(capture);
+                signals::write_capture(capture, options.out);
+                return;
+            }
+            stored.push_back(fmt::format("{} in {}", attempt.captures, attempt.step));
+        }
+        throw InputError(fmt::format("run {} has no such capture; it has {}", run.id,
+                                     stored.empty() ? "none" : specs::join(stored)));
+    });
 }
 
 ExitStatus export_command(const ReportOptions& options, Console& console) {
@@ -107,7 +112,7 @@ ExitStatus export_command(const ReportOptions& options, Console& console) {
     const auto entries = selection.archive.find(selection.filter);
     const bool is_capture = !options.step.empty() || options.capture > 0;
     if (is_capture) {
-        export_capture(options, entries);
+        export_capture(options, entries, console.errors);
     } else {
         const auto exporter = exporter_for(options);
         records::Archive::visit(entries, [&](const records::Run& run, records::Source& /*source*/) {

@@ -1,7 +1,9 @@
+#include "records/store/disk.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/stop_signals.hpp"
 #include "station/console/api.hpp"
 #include "station/site/environment.hpp"
+#include "station/site/service_manager.hpp"
 #include "text/words.hpp"
 
 #include <fmt/format.h>
@@ -28,15 +30,51 @@ std::string token_of(const ServeOptions& options) {
     return token;
 }
 
+/// A database that another program has locked is no fault in the input, and so is waited for.
+std::unique_ptr<InspectionLine> open_line(const LineOptions& options, Console& console) {
+    constexpr int most_tries = 10;
+    for (int tries = 1;; ++tries) {
+        try {
+            return std::make_unique<InspectionLine>(options, console.site);
+        } catch (const records::StoreBusy& error) {
+            if (tries == most_tries || was_told_to_end()) {
+                throw std::runtime_error(error.what());
+            }
+            console.errors.write(fmt::format("panelgate: {}; waiting\n", error.what()));
+            std::this_thread::sleep_for(std::chrono::milliseconds(200));
+        }
+    }
+}
+
+/// Until it is told to end. A fixture that no longer answers keeps systemd's watchdog unfed.
+void attend(const InspectionLine& line) {
+    constexpr int looks_between_feeds = 20;
+    notify_service_manager("READY=1");
+    for (std::int64_t looks = 0; !was_told_to_end(); ++looks) {
+        if (looks % looks_between_feeds == 0) {
+            for (const FixtureSession& session : line.sessions) {
+                static_cast<void>(session.view());
+            }
+            notify_service_manager("WATCHDOG=1");
+        }
+        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    }
+    notify_service_manager("STOPPING=1");
+}
+
 ExitStatus serve_command(const ServeOptions& options, Console& console) {
     const auto port = text::parse_count(options.port);
     if (!port || *port > 65535) {
         throw specs::InputError("--port is a number from 0 to 65535");
     }
     const Access access(options.address, token_of(options));
-    const auto& cancellation = cancel_on_signals();
-    InspectionLine line(options.line, console.site);
-    // Each fixture can hold one thread while it takes its bench, and Stop must still find one.
+    cancel_on_signals();
+    const auto opened = open_line(options.line, console);
+    InspectionLine& line = *opened;
+    for (const auto& warning : records::disk_warnings(options.line.database)) {
+        console.errors.write("panelgate: warning: " + warning + "\n");
+    }
+    // Each fixture can hold one thread while it takes its bench.
     std::optional<HttpServer> server(
         std::in_place, options.address, static_cast<int>(*port),
         4 + static_cast<int>(line.sessions.size()),
@@ -45,10 +83,7 @@ ExitStatus serve_command(const ServeOptions& options, Console& console) {
     console.out.write(
         fmt::format("The console is at http://{}:{}/ . Ctrl-C powers down and ends it.\n",
                     is_v6 ? "[" + options.address + "]" : options.address, server->port()));
-    instruments::SteadyClock clock;
-    while (cancellation.requests() == 0) {
-        clock.sleep(instruments::Seconds(0.05));
-    }
+    attend(line);
     // First, so that no run starts while the others end.
     server.reset();
     return line.end(console.errors) ? ExitStatus::pass : ExitStatus::error;

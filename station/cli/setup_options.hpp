@@ -4,6 +4,7 @@
 #include "instruments/drivers/connector.hpp"
 #include "station/cli/command_line.hpp"
 #include "station/cli/stop_signals.hpp"
+#include "station/executive/heartbeat.hpp"
 #include "station/executive/setup.hpp"
 
 // The options that say which model is on which bench.
@@ -19,11 +20,12 @@ struct LiveSetup : Setup {
 
     fixtures::Bench::Surroundings
     surroundings(fixtures::BenchLock::Holder holder = fixtures::BenchLock::Holder::station) {
-        return {connector, clock, cancel_on_signals(), lock_folder(), holder};
+        return {connector, heartbeat, cancel_on_signals(), lock_folder(), holder};
     }
 
     instruments::SteadyClock clock;
-    instruments::PortConnector connector{clock, sigrok_worker()};
+    Heartbeat heartbeat{clock, cancel_on_signals()};
+    instruments::PortConnector connector{heartbeat, sigrok_worker(), &heartbeat};
 };
 
 } // namespace panelgate::station

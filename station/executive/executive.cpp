@@ -1,8 +1,8 @@
 #include "station/executive/executive.hpp"
 
 #include "fixtures/faults.hpp"
-#include "reports/plots/stored_capture.hpp"
 #include "sequences/plans/rehearsal.hpp"
+#include "station/executive/evidence.hpp"
 #include "station/executive/store_writer.hpp"
 
 #include <fmt/format.h>
@@ -45,7 +45,8 @@ class Executive {
 public:
     Executive(Job job, fixtures::Bench& bench, records::Database& database, RunObserver& observer)
         : job_(std::move(job)), bench_(bench), observer_(observer),
-          writer_(database, job_.run, job_.documents) {}
+          writer_(database, job_.run, job_.documents),
+          evidence_(writer_, job_.keeps_whole_captures) {}
 
     records::Run execute() {
         const Seconds started = bench_.pacer().now();
@@ -56,9 +57,10 @@ public:
             abort(describe_exception());
         }
         const specs::Names still_on = opened_ ? bench_.power().shut_down() : bench_.make_safe();
+        conclude(still_on);
+        store_writer_.add([this, verdict = run().verdict] { evidence_.settle(verdict); });
         const std::string store_failure = store_writer_.drain();
         run().duration = bench_.pacer().now() - started;
-        conclude(still_on);
         store_verdict(store_failure);
         return std::move(run());
     }
@@ -211,12 +213,7 @@ private:
     void keep(records::Attempt attempt, std::deque<signals::Capture> captures) {
         store_writer_.add([this, attempt, captures = std::move(captures)] {
             const auto began = std::chrono::steady_clock::now();
-            std::vector<records::Capture> stored;
-            stored.reserve(captures.size());
-            for (const auto& capture : captures) {
-                stored.push_back(reports::to_stored(capture));
-            }
-            writer_.add_attempt(attempt, stored);
+            evidence_.add(attempt, captures);
             observer_.committed(std::chrono::steady_clock::now() - began);
         });
         run().attempts.push_back(std::move(attempt));
@@ -283,6 +280,7 @@ private:
     fixtures::Bench& bench_;
     RunObserver& observer_;
     records::RunWriter writer_;
+    Evidence evidence_;
     StoreWriter store_writer_;
     std::map<const Step*, int> tries_;
     bool opened_ = false;

@@ -34,6 +34,8 @@ struct Job {
     /// The run's particulars; the executive fills in the rest.
     records::Run run;
     std::vector<records::StoredDocument> documents;
+    /// Also if it passes.
+    bool keeps_whole_captures = false;
 };
 
 /// Throws InputError if the spec lacks something that the plan needs, or the bench does for a row

@@ -1,49 +1,26 @@
-// The station sends the lines of a tape: its files, then "watch", which is answered with "ready";
-// later "run", and at last "done". An end of the input before "done" means that it has died.
 #include "station/executive/guardian.hpp"
 
-#include "records/store/run_writer.hpp"
-#include "station/output/run_text.hpp"
+#include "station/executive/guard_duty.hpp"
 #include "station/executive/run_documents.hpp"
 
-#include <iostream>
+#include <condition_variable>
 
 namespace panelgate::station {
-namespace {
 
-using instruments::TapeEntry;
-
-constexpr instruments::Seconds patience{20};
-
-std::optional<TapeEntry> next_entry() {
-    std::string line;
-    if (!std::getline(std::cin, line) || std::cin.eof()) {
-        return std::nullopt;
+Guardian::Guardian(const Setup& setup, fixtures::Bench& bench, Heartbeat& heartbeat)
+    : bench_(bench), heartbeat_(heartbeat) {
+    if (!setup.is_own_simulation()) {
+        start(setup);
+        beating_ = std::jthread([this](const std::stop_token& stop) { beat(stop); });
     }
-    return instruments::parse_tape(std::string(instruments::tape_heading) + line + '\n',
-                                   "the station")
-        .at(0);
+    heartbeat_.set_checks({[this] { check_in_charge(); },
+                           [this] {
+                               bench_.pacer().checkpoint();
+                           }});
 }
 
-void report(const specs::Names& still_on, const std::optional<TapeEntry>& run, Terminal& errors) {
-    std::string reason = "the station's process died, and its guardian powered down";
-    for (const auto& warning : still_on) {
-        reason += "; " + warning;
-    }
-    errors.write("panelgate: " + reason + "\n");
-    print_power_state(errors, still_on.empty());
-    if (run) {
-        records::Database database(run->bytes, records::Database::Access::write);
-        records::finish_dead_run(database, run->name, reason, still_on.empty());
-    }
-}
-
-} // namespace
-
-Guardian::Guardian(const Setup& setup, fixtures::Bench& bench) : bench_(bench) {
-    if (setup.is_own_simulation()) {
-        return;
-    }
+void Guardian::start(const Setup& setup) {
+    constexpr instruments::Seconds patience{20};
     try {
         auto& link = process_
                          .emplace("guardian", program_folder() / "panelgate", specs::Names{"guard"},
@@ -53,8 +30,9 @@ Guardian::Guardian(const Setup& setup, fixtures::Bench& bench) : bench_(bench) {
         for (const auto& document : documents_of(setup.spec, setup.bench)) {
             files += to_line(to_entry(document));
         }
-        link.write(files + instruments::to_line({.kind = "watch", .bytes = setup.lock_folder()}));
-        if (const auto reply = link.read_line('\n'); reply != "ready") {
+        link.write(files + instruments::to_line(
+                               {.kind = guard_kinds::watch, .bytes = setup.lock_folder()}));
+        if (const auto reply = link.read_line('\n'); reply != guard_kinds::ready) {
             link.fail(instruments::Failure::unreadable_reply, instruments::quote_reply(reply));
         }
     } catch (const instruments::InstrumentError& error) {
@@ -66,9 +44,11 @@ Guardian::Guardian(const Setup& setup, fixtures::Bench& bench) : bench_(bench) {
 
 Guardian::~Guardian() {
     bench_.power().shut_down();
+    heartbeat_.set_checks({});
+    beating_ = {};
     try {
         if (process_) {
-            process_->link().write(instruments::to_line({.kind = "done"}));
+            tell(instruments::to_line({.kind = guard_kinds::done}));
             process_->finish();
         }
     } catch (const instruments::InstrumentError&) {
@@ -76,44 +56,47 @@ Guardian::~Guardian() {
     }
 }
 
-void Guardian::watch_run(const std::string& database, const std::string& run_id) {
-    if (process_) {
-        process_->link().write(instruments::to_line(
-            {.kind = "run", .name = run_id, .bytes = std::filesystem::absolute(database)}));
+void Guardian::tell(const std::string& line) {
+    const std::scoped_lock turn(telling_);
+    process_->link().write(line);
+}
+
+void Guardian::beat(const std::stop_token& stop) {
+    constexpr std::chrono::milliseconds interval{200};
+    std::mutex unshared;
+    std::unique_lock lock(unshared);
+    std::condition_variable_any never_notified;
+    try {
+        while (
+            !never_notified.wait_for(lock, stop, interval, [&] { return stop.stop_requested(); })) {
+            if (heartbeat_.is_beating()) {
+                tell(instruments::to_line({.kind = guard_kinds::beat}));
+            }
+        }
+    } catch (const instruments::InstrumentError&) {
+        has_died_ = true;
     }
 }
 
-bool stand_guard(Terminal& errors) {
-    std::vector<TapeEntry> entries;
-    while (entries.empty() || entries.back().kind != "watch") {
-        auto entry = next_entry();
-        if (!entry) {
-            return true;
-        }
-        entries.push_back(std::move(*entry));
+/// A station that wakes from a stall goes on where it was, which may be about to switch on.
+void Guardian::check_in_charge() {
+    if (bench_.power().is_shut_down()) {
+        return;
     }
-    // All is made ready now, so that nothing can go wrong or take time when it is needed.
-    const RunDocuments stored(entries);
-    const auto spec = stored.spec();
-    const auto file = stored.bench();
-    instruments::SteadyClock clock;
-    instruments::PortConnector connector(clock, sigrok_worker());
-    const fixtures::Cancellation never;
-    fixtures::Bench bench(
-        spec, file,
-        {connector, clock, never, entries.back().bytes, fixtures::BenchLock::Holder::guardian});
-    std::cout << "ready\n" << std::flush;
+    if (const std::string why = bench_.lock().reason_to_stop(); !why.empty()) {
+        bench_.pacer().interrupt(why);
+    }
+    if (has_died_) {
+        bench_.pacer().interrupt("the guardian has died, and nothing stays powered without one");
+    }
+}
 
-    std::optional<TapeEntry> run;
-    while (auto entry = next_entry()) {
-        if (entry->kind == "done") {
-            return true;
-        }
-        run = std::move(entry);
+void Guardian::watch_run(const std::string& database, const std::string& run_id) {
+    if (process_) {
+        tell(instruments::to_line({.kind = guard_kinds::run,
+                                   .name = run_id,
+                                   .bytes = std::filesystem::absolute(database)}));
     }
-    const specs::Names still_on = bench.make_safe();
-    report(still_on, run, errors);
-    return still_on.empty();
 }
 
 } // namespace panelgate::station

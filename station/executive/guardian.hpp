@@ -2,17 +2,18 @@
 
 #include "fixtures/bench/bench.hpp"
 #include "instruments/transports/child_process.hpp"
-#include "station/output/terminal.hpp"
+#include "station/executive/heartbeat.hpp"
 #include "station/executive/setup.hpp"
 
 namespace panelgate::station {
 
-/// A second process that does nothing while this one lives. If this one is killed or crashes, it
-/// powers the module down in order, and finishes the run's record.
+/// A second process that does nothing while this one's heart beats. If this one stalls, is killed
+/// or crashes, it powers the module down in order. Its own side is in guard_duty.hpp.
 class Guardian {
 public:
-    /// Returns once the guardian is ready; a setup's own simulation gets none. Throws InputError.
-    Guardian(const Setup& setup, fixtures::Bench& bench);
+    /// Returns once the guardian is ready; a setup's own simulation gets none. `heartbeat` must be
+    /// the bench's clock, and hear its transports. Throws InputError.
+    Guardian(const Setup& setup, fixtures::Bench& bench, Heartbeat& heartbeat);
 
     /// Powers down, and only then lets the guardian go.
     ~Guardian();
@@ -23,11 +24,17 @@ public:
     void watch_run(const std::string& database, const std::string& run_id);
 
 private:
-    fixtures::Bench& bench_;
-    std::optional<instruments::ChildProcess> process_;
-};
+    void start(const Setup& setup);
+    void tell(const std::string& line);
+    void beat(const std::stop_token& stop);
+    void check_in_charge();
 
-/// The guardian's side, on standard input and output. False if power off was not confirmed.
-bool stand_guard(Terminal& errors);
+    fixtures::Bench& bench_;
+    Heartbeat& heartbeat_;
+    std::optional<instruments::ChildProcess> process_;
+    std::mutex telling_;
+    std::atomic<bool> has_died_ = false;
+    std::jthread beating_;
+};
 
 } // namespace panelgate::station

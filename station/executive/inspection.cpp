@@ -1,6 +1,8 @@
 #include "station/executive/inspection.hpp"
 
+#include "instruments/transports/taps.hpp"
 #include "records/lots/lots.hpp"
+#include "records/store/disk.hpp"
 #include "specs/serial_mark.hpp"
 #include "station/executive/calibration.hpp"
 #include "station/executive/guardian.hpp"
@@ -15,28 +17,6 @@ namespace panelgate::station {
 namespace {
 
 using specs::InputError;
-
-/// Tells each of several.
-class Taps final : public instruments::Tap {
-public:
-    void sent(const std::string& instrument, std::string_view bytes) override {
-        std::ranges::for_each(all, [&](Tap* tap) { tap->sent(instrument, bytes); });
-    }
-
-    void received(const std::string& instrument, std::string_view bytes) override {
-        std::ranges::for_each(all, [&](Tap* tap) { tap->received(instrument, bytes); });
-    }
-
-    void failed(const std::string& instrument, const instruments::InstrumentError& error) override {
-        std::ranges::for_each(all, [&](Tap* tap) { tap->failed(instrument, error); });
-    }
-
-    void stopped(const std::string& why) override {
-        std::ranges::for_each(all, [&](Tap* tap) { tap->stopped(why); });
-    }
-
-    std::vector<Tap*> all;
-};
 
 /// Tells the guardian and the timeline what they need, and `next` everything.
 class Relay final : public RunObserver {
@@ -115,12 +95,15 @@ specs::Serial serial_of(const Order& order) {
 } // namespace
 
 struct Inspection::Parts {
-    Parts(const Order& given, const Site& site)
+    Parts(const Order& given, const Site& site, const fixtures::Cancellation& cancellation)
         : order(completed(given, site)), lot(open_lot_of(order)),
           options(setup_options(order, lot, site)), serial(serial_of(order)),
           setup(options, site, serial.text()),
           plan(setup.library.plan(order.plan).fitted_to(setup.spec)),
-          documents(documents_of(setup.spec, setup.bench)) {}
+          documents(documents_of(setup.spec, setup.bench)), heartbeat(clock(), cancellation),
+          keeps_whole_captures(site.keep_whole_captures) {
+        taps.all.push_back(&heartbeat);
+    }
 
     void describe_run(const Site& site) {
         if (lot && lot->model != setup.spec.model) {
@@ -167,7 +150,10 @@ struct Inspection::Parts {
         }
     }
 
-    void check_calibration(specs::Date today) {
+    void check_calibration(const Today& today) {
+        if (!today.warning.empty()) {
+            run.warnings.push_back(today.warning);
+        }
         for (const auto& slot : bench->rack().slots()) {
             const std::string overdue =
                 slot.needed ? calibration_overdue(*slot.installation, today) : "";
@@ -209,6 +195,8 @@ struct Inspection::Parts {
             if (!tape->is_whole()) {
                 run.warnings.push_back("the recording " + order.tape +
                                        " could not be written whole");
+            } else if (tape->is_too_long()) {
+                run.warnings.push_back("the recording " + order.tape + " is too long for 'replay'");
             }
         }
         try {
@@ -234,29 +222,35 @@ struct Inspection::Parts {
     Answers answers;
     std::optional<text::OutputFile> timeline_file;
     std::optional<instruments::TapeRecorder> tape;
-    Taps taps;
-    instruments::PortConnector connector{clock(), sigrok_worker(), &taps};
+    Heartbeat heartbeat;
+    instruments::Taps taps;
+    instruments::PortConnector connector{heartbeat, sigrok_worker(), &taps};
     std::optional<fixtures::Bench> bench;
     std::optional<records::Database> database;
     std::optional<Guardian> guardian;
+    bool keeps_whole_captures;
 };
 
 Inspection::Inspection(const Order& order, const Site& site,
                        const fixtures::Cancellation& cancellation)
-    : parts_(std::make_unique<Parts>(order, site)) {
+    : parts_(std::make_unique<Parts>(order, site, cancellation)) {
     Parts& parts = *parts_;
     const Setup& setup = parts.setup;
     parts.describe_run(site);
     auto& bench =
         parts.bench.emplace(setup.spec, setup.bench,
                             fixtures::Bench::Surroundings{
-                                parts.connector, parts.clock(), cancellation, setup.lock_folder(),
+                                parts.connector, parts.heartbeat, cancellation, setup.lock_folder(),
                                 fixtures::BenchLock::Holder::station, &parts.taps});
     check_fit(setup.spec, parts.plan, bench);
-    parts.check_calibration(today_at(site));
+    parts.check_calibration(today_at(site, parts.order.database));
     parts.database.emplace(parts.order.database, records::Database::Access::write);
+    if (const auto disk = records::disk_of(parts.order.database);
+        disk && !disk->network_warning().empty()) {
+        parts.run.warnings.push_back(disk->network_warning());
+    }
     parts.open_outputs();
-    parts.guardian.emplace(setup, bench);
+    parts.guardian.emplace(setup, bench, parts.heartbeat);
 }
 
 Inspection::~Inspection() = default;
@@ -273,7 +267,8 @@ records::Run Inspection::perform(sequences::Attendant& attendant, RunObserver& o
             specs::parse_decision_rule(parts.order.rule),
             parts.tape ? recorded.emplace(attendant, *parts.tape) : attendant,
             parts.run,
-            parts.documents};
+            parts.documents,
+            parts.keeps_whole_captures};
     if (parts.tape) {
         begin_recording(*parts.tape, job);
     }

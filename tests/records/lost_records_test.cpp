@@ -71,6 +71,12 @@ TEST_CASE_METHOD(InUse, "a backup that is moved over the database stays sound") 
     CHECK(runs_in_sound(path) == 1);
 }
 
+TEST_CASE_METHOD(InUse, "a backup that is copied over the database stays sound") {
+    std::filesystem::copy(backup, path, std::filesystem::copy_options::overwrite_existing);
+    CHECK_THROWS_WITH(writer->finish(going), says("no longer holds this run"));
+    CHECK(runs_in_sound(path) == 1);
+}
+
 TEST_CASE("a pinned database is not made afresh, and works again once it is back") {
     const tests::Scratch scratch;
     const std::string path = scratch.path("x.db");

@@ -6,6 +6,8 @@
 
 #include <SQLiteCpp/SQLiteCpp.h>
 
+#include <random>
+
 using namespace panelgate;
 using namespace panelgate::records;
 using specs::Verdict;
@@ -117,12 +119,25 @@ TEST_CASE("reading does not make a database, and text is not one") {
     CHECK_THROWS_AS(Database(":memory:", Database::Access::write), StoreError);
 }
 
-TEST_CASE("captures are compressed, and damage to one is noticed") {
-    std::vector<float> samples(10'000, 3.3F);
-    samples[5000] = 1;
-    std::string data = encode_samples(samples);
-    CHECK(data.size() < 400);
-    CHECK_THROWS_AS(decode_samples(data, 9'999), StoreError);
-    data.back() = static_cast<char>(data.back() ^ 1);
-    CHECK_THROWS_AS(decode_samples(data, 10'000), StoreError);
+TEST_CASE("samples are kept to the bit, in the width of their converter") {
+    const auto [levels, encoding, most_bytes] = GENERATE(table<unsigned, std::string, std::size_t>({
+        {2, "u8+levels+zstd", 10'000},
+        {256, "u8+levels+zstd", 51'200},
+        {257, "u16le+levels+zstd", 101'200},
+        {4096, "u16le+levels+zstd", 116'500},
+        {1 << 24, "f32le+zstd", 200'100},
+    }));
+    std::vector<float> samples(50'000);
+    std::minstd_rand random(levels);
+    std::ranges::generate(samples, [&, count = levels] {
+        return 0.0371F * static_cast<float>(random() % count) - 3;
+    });
+    EncodedSamples encoded = encode_samples(samples);
+    CHECK(encoded.encoding == encoding);
+    CHECK(encoded.data.size() < most_bytes);
+    CHECK((decode_samples(encoded, samples.size()) == samples));
+
+    CHECK_THROWS_AS(decode_samples(encoded, samples.size() - 1), StoreError);
+    encoded.data.back() = static_cast<char>(encoded.data.back() ^ 1);
+    CHECK_THROWS_AS(decode_samples(encoded, samples.size()), StoreError);
 }
