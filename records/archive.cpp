@@ -55,28 +55,30 @@ void Archive::visit(const std::vector<Entry>& entries,
 
 std::vector<LotStatus> Archive::lots(const std::function<bool(const Lot&)>& wanted,
                                      const std::string& until) {
-    std::map<std::string, LotStatus> by_id;
-    const auto known = [](const LotStatus& status) {
-        return status.runs + status.events.size();
-    };
+    std::vector<Source*> sources;
+    std::vector<Lot> parts;
     for (const auto& source : sources_) {
-        for (const Lot& lot : list_lots(*source)) {
-            if (!wanted(lot)) {
-                continue;
-            }
-            // A backup or the centre may be behind the station.
-            LotStatus status = read_lot_status(*source, lot, until);
-            if (!by_id.contains(lot.id) || known(status) > known(by_id[lot.id])) {
-                by_id[lot.id] = std::move(status);
-            }
-        }
+        sources.push_back(source.get());
+        std::ranges::copy_if(list_lots(*source), std::back_inserter(parts), wanted);
     }
+    std::ranges::sort(parts, {}, &Lot::id);
     std::vector<LotStatus> lots;
-    lots.reserve(by_id.size());
-    for (auto& entry : by_id) {
-        lots.push_back(std::move(entry.second));
+    for (const Lot& lot : distinct_lots(parts)) {
+        lots.push_back(read_lot_status(sources, lot, until));
     }
     return lots;
+}
+
+std::set<std::string> Archive::stray_labels(const Lot& lot) {
+    std::set<std::string> labels;
+    for (const auto& source : sources_) {
+        std::ranges::copy(records::stray_labels(*source, lot), std::inserter(labels, labels.end()));
+    }
+    std::erase_if(labels, [&](const std::string& label) {
+        return std::ranges::any_of(
+            sources_, [&](const auto& source) { return find_lot(*source, label).has_value(); });
+    });
+    return labels;
 }
 
 std::vector<LotStatus> Archive::lots_named(const std::string& name) {

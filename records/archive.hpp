@@ -1,6 +1,6 @@
 #pragma once
 
-#include "records/lots/lots.hpp"
+#include "records/lots/lot_reader.hpp"
 #include "records/store/run_reader.hpp"
 
 #include <functional>
@@ -27,14 +27,18 @@ public:
     static void visit(const std::vector<Entry>& entries,
                       const std::function<void(const Run&, Source&)>& visitor);
 
-    /// Those for which `wanted` holds, as they stood at `until`, or now if that is empty.
+    /// Those of which some station's part is `wanted`, as they stood at `until`, or now if that is
+    /// empty.
     std::vector<LotStatus> lots(const std::function<bool(const Lot&)>& wanted,
                                 const std::string& until = "");
 
-    /// Each line may have one. Upper and lower case are the same.
+    /// Several deliveries may share a name. Upper and lower case are the same.
     std::vector<LotStatus> lots_named(const std::string& name);
 
-    /// The ids of the lots that were closed or overruled in that time.
+    /// The labels that name no lot, and may be this one's mistyped.
+    std::set<std::string> stray_labels(const Lot& lot);
+
+    /// The ids of the lots that a person did something to in that time.
     std::set<std::string> lots_with_events(const std::string& from, const std::string& until);
 
 private:

@@ -2,7 +2,7 @@
 # Shared by the other scripts, which source it from the project's root.
 
 build_packages=(
-    cmake g++ mold ninja-build pkg-config
+    cmake g++ mold ninja-build pkg-config libcrypt-dev
     libboost1.81-dev libcctz-dev libcli11-dev libdeflate-dev libfast-float-dev libfmt-dev libhwy-dev
     libpq-dev libserialport-dev libsigrok-dev libsqlite3-dev libsqlitecpp-dev libtomlplusplus-dev
     libxlsxwriter-dev libzip-dev libzstd-dev nlohmann-json3-dev tzdata

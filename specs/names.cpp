@@ -1,4 +1,5 @@
 #include "specs/names.hpp"
+#include "specs/edit_distance.hpp"
 #include "specs/input_error.hpp"
 #include "text/shortened.hpp"
 
@@ -19,6 +20,8 @@ bool same_letter(char a, char b) {
            std::tolower(static_cast<unsigned char>(b));
 }
 
+} // namespace
+
 std::size_t edit_distance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> row(b.size() + 1);
     std::iota(row.begin(), row.end(), 0);
@@ -32,8 +35,6 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
     }
     return row.back();
 }
-
-} // namespace
 
 bool contains(const Names& names, std::string_view name) {
     return std::ranges::find(names, name) != names.end();

@@ -1,12 +1,11 @@
 panelgate_folder(station
     USES text specs signals instruments fixtures sequences records reports simulator
     ALONE cli/command_line.cpp console/http.cpp
-    LIBRARIES Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
+    LIBRARIES Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::crypt Threads::Threads)
 target_compile_definitions(station PUBLIC PANELGATE_VERSION="${PROJECT_VERSION}")
-panelgate_embed(station
-    console/pages/index.html console/pages/console.css console/pages/console.js
-    console/pages/api.js console/pages/views.js console/pages/words.js
-    line/texts/en.toml line/texts/es.toml)
+file(GLOB pages CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+    console/pages/*.html console/pages/*.css console/pages/*.js)
+panelgate_embed(station ${pages} line/texts/en.toml line/texts/es.toml)
 
 add_executable(panelgate cli/main.cpp)
 target_link_libraries(panelgate PRIVATE station fmt::fmt nlohmann_json::nlohmann_json)

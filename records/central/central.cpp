@@ -1,6 +1,6 @@
 #include "records/central/central.hpp"
 
-#include "records/store/schema.hpp"
+#include "records/central/central_schema.hpp"
 #include "specs/input_error.hpp"
 
 #include <fmt/format.h>
@@ -185,32 +185,57 @@ Central::Central(const std::string& address, Access access) : connection_(nullpt
 }
 
 void Central::prepare(Access access) {
+    execute("SET lock_timeout = '10s'");
     // Numbers must come back to the last bit, and a station that vanishes must not keep its locks.
     execute("SET extra_float_digits = 3");
     // Another program's lock on a table may be held for hours.
     execute("SET lock_timeout = '10s'");
     if (access == Access::write) {
         execute("SET idle_in_transaction_session_timeout = '5min'");
-        execute("BEGIN");
-        execute("SELECT pg_advisory_xact_lock(1346847060)");
     }
+    const int version = checked_version();
+    if (version == 0 && access == Access::read) {
+        fail("it holds no results");
+    }
+    if (version < central_migrations().back().version) {
+        migrate();
+    }
+}
+
+int Central::checked_version() {
     const auto found = query("SELECT count(to_regclass('panelgate_version')) AS present", {});
-    if (found->next() && !found->flag("present")) {
-        if (access == Access::read) {
-            fail("it holds no results");
+    if (!found->next() || !found->flag("present")) {
+        return 0;
+    }
+    const auto stated = query("SELECT max(version) AS version FROM panelgate_version", {});
+    stated->next();
+    const int version = stated->integer("version");
+    if (version > central_migrations().back().version) {
+        fail(fmt::format(
+            "its schema is version {}, and this release knows up to {}; upgrade panelgate", version,
+            central_migrations().back().version));
+    }
+    return version;
+}
+
+void Central::migrate() {
+    // Of two stations that come at once, the second waits here, and then finds nothing to do.
+    execute("BEGIN");
+    execute("SELECT pg_advisory_xact_lock(1346847060)");
+    const int found = checked_version();
+    for (const auto& [version, sql] : central_migrations()) {
+        if (version <= found) {
+            continue;
         }
-        if (const Result made(PQexec(connection_.get(), central_schema()), PQclear);
+        if (const Result made(PQexec(connection_.get(), sql), PQclear);
             PQresultStatus(made.get()) != PGRES_COMMAND_OK) {
-            fail(PQerrorMessage(connection_.get()));
+            fail(fmt::format("its tables could not be brought to version {}, which needs the user "
+                             "who owns them: {}",
+                             version, PQerrorMessage(connection_.get())));
         }
+        execute("UPDATE panelgate_version SET version = ?", {std::int64_t{version}});
     }
-    const auto stated = query("SELECT version FROM panelgate_version", {});
-    if (!stated->next() || stated->key("version") != std::ssize(migrations())) {
-        fail("its schema is not this release's; upgrade panelgate");
-    }
-    if (access == Access::write) {
-        execute("COMMIT");
-    }
+    execute("COMMIT");
 }
 
 std::unique_ptr<Rows> Central::query(const std::string& sql, const Values& values) {

@@ -14,8 +14,8 @@ class Central final : public Source {
 public:
     enum class Access { read, write };
 
-    /// For writing, makes the tables if they are absent. Throws InputError for a malformed
-    /// address, and otherwise StoreError.
+    /// Brings older tables up to date, and for writing makes them if they are absent. Throws
+    /// InputError for a malformed address, and otherwise StoreError.
     Central(const std::string& address, Access access);
 
     std::unique_ptr<Rows> query(const std::string& sql, const Values& values) override;
@@ -28,6 +28,10 @@ public:
 private:
     [[noreturn]] void fail(const std::string& why) const;
     void prepare(Access access);
+    /// Zero for an empty database.
+    int checked_version();
+    /// All of it, or nothing.
+    void migrate();
 
     std::unique_ptr<pg_conn, void (*)(pg_conn*)> connection_;
     std::string name_;

@@ -1,13 +1,15 @@
-#include "records/store/schema.hpp"
+#include "records/central/central_schema.hpp"
+
+#include <array>
 
 namespace panelgate::records {
+namespace {
 
-// The tables of the newest version in schema.cpp. Keys are the centre's own, and "rowid" keeps the
+// The tables of schema.cpp, version by version. Keys are the centre's own, and "rowid" keeps the
 // order that the rows had at their station. Times stay text, and compare byte by byte.
-const char* central_schema() {
-    return R"sql(
+constexpr const char* central_2 = R"sql(
 CREATE TABLE panelgate_version (version integer NOT NULL);
-INSERT INTO panelgate_version VALUES (3);
+INSERT INTO panelgate_version VALUES (2);
 
 CREATE TABLE runs (
     run bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
@@ -98,15 +100,6 @@ CREATE TABLE lot_events (
 );
 CREATE INDEX ON lot_events (lot_id);
 
-CREATE TABLE not_tested (
-    rowid bigint NOT NULL,
-    run bigint NOT NULL REFERENCES runs ON DELETE CASCADE,
-    id text NOT NULL, reason text NOT NULL, waiver text,
-    UNIQUE (run, id)
-);
-CREATE VIEW not_tested_v AS
-SELECT runs.run_id, n.id, n.reason, n.waiver FROM not_tested AS n JOIN runs USING (run);
-
 CREATE VIEW runs_v AS
 SELECT run_id, model, serial, lot, verdict, started_at, finished_at, duration_s, plan, operator,
        is_virtual, decision_rule, reason, size, made, line, warnings, station, is_reference,
@@ -119,6 +112,44 @@ SELECT runs.run_id, m.id, m.value, m.unit, m.min, m.max, m.verdict, m.uncertaint
 FROM measurements AS m JOIN attempts USING (attempt) JOIN runs USING (run)
 WHERE attempts.superseded = 0;
 )sql";
+
+constexpr const char* central_3 = R"sql(
+CREATE TABLE not_tested (
+    rowid bigint NOT NULL,
+    run bigint NOT NULL REFERENCES runs ON DELETE CASCADE,
+    id text NOT NULL, reason text NOT NULL, waiver text,
+    UNIQUE (run, id)
+);
+CREATE VIEW not_tested_v AS
+SELECT runs.run_id, n.id, n.reason, n.waiver FROM not_tested AS n JOIN runs USING (run);
+)sql";
+
+constexpr const char* central_4 = R"sql(
+-- The runs so far came in their stations' order, and before all that are yet to come.
+ALTER TABLE runs ADD rowid bigint;
+UPDATE runs SET rowid = run - (SELECT max(run) FROM runs);
+CREATE INDEX ON runs (lower(lot)) WHERE lot_id IS NULL;
+
+ALTER TABLE lots ADD basis text;
+CREATE INDEX ON lots (lower(name));
+ALTER TABLE lot_events ADD detail text, ADD covers text;
+UPDATE lot_events SET covers = (
+    SELECT string_agg(run_id, ' ') FROM runs
+    WHERE runs.lot_id = lot_events.lot_id AND (kind = 'closed' OR (verdict = 'fail'
+          AND runs.serial = lot_events.serial AND finished_at <= made_at)));
+UPDATE lot_events SET covers = concat_ws(' ', covers, (
+    SELECT string_agg(run_id, ' ') FROM runs JOIN lots ON lower(lot) = lower(name)
+    WHERE runs.lot_id IS NULL AND lots.lot_id = lot_events.lot_id AND runs.station = lots.station))
+WHERE kind = 'closed';
+)sql";
+
+constexpr std::array all_central_migrations{
+    CentralMigration{2, central_2}, CentralMigration{3, central_3}, CentralMigration{4, central_4}};
+
+} // namespace
+
+std::span<const CentralMigration> central_migrations() {
+    return all_central_migrations;
 }
 
 } // namespace panelgate::records

@@ -130,7 +130,7 @@ private:
 
     /// The unique id is what makes it exactly once: of two senders, the second waits here.
     std::optional<std::int64_t> insert_run_row(const Values& key) {
-        const auto row = station_.query("SELECT * FROM runs WHERE run = ?", key);
+        const auto row = station_.query("SELECT *, rowid AS rowid FROM runs WHERE run = ?", key);
         row->next();
         // All but the first column, which is the station's key.
         const specs::Names columns(row->columns().begin() + 1, row->columns().end());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "records/store/run.hpp"
+#include "records/lots/basis.hpp"
 #include "records/lots/sampling.hpp"
 #include "specs/defect_class.hpp"
 #include "specs/verdict.hpp"
@@ -9,7 +9,7 @@
 #include <set>
 #include <vector>
 
-// What a lot is, and what its runs say of it. Nothing here touches the store.
+// What a lot is, and what has happened in it. Nothing here touches the store.
 namespace panelgate::records {
 
 struct ClassPlan {
@@ -19,6 +19,7 @@ struct ClassPlan {
     SamplingPlan plan;
 };
 
+/// A lot as one station opened it.
 struct Lot {
     /// Unique among all stations; the name is so only at its own.
     std::string id;
@@ -42,73 +43,68 @@ struct Lot {
     std::string opened_by;
     std::string opened_at;
     std::vector<ClassPlan> classes;
+    Basis basis;
 };
+
+/// Whether two stations mean the same delivery.
+bool is_same_lot(const Lot& a, const Lot& b);
 
 /// A lot that is closed before it is decided is abandoned.
 enum class Decision { undecided, accepted, rejected, abandoned };
 
 std::string_view to_string(Decision decision);
+Decision parse_decision(std::string_view text);
 
+/// What a person did to a lot.
 struct LotEvent {
-    /// "overruled" or "closed".
-    std::string kind;
+    enum class Kind { overruled, settled, defect, amended, closed, disposed };
+
+    Kind kind = Kind::closed;
     std::string serial;
     std::string person;
     std::string reason;
+    /// A settlement's outcome, a defect's class, an amendment's basis, or a disposition.
+    std::string detail;
+    /// For people. No rule reads the clock.
     std::string made_at;
-};
-
-/// What a lot needs to know of a finished run.
-struct LotRun {
     std::string id;
-    std::string serial;
-    std::string plan;
-    std::string finished_at;
-    specs::Verdict verdict;
-    bool is_virtual = false;
-    bool is_reference = false;
-    std::set<specs::DefectClass> failed;
-};
-
-/// Without the classes that failed.
-LotRun as_lot_run(const Run& run);
-
-/// A module that counts.
-struct Sample {
-    std::string serial;
-    /// Its first failure that stands, or else its pass.
-    std::string run_id;
-    /// Empty for a good one.
-    std::set<specs::DefectClass> defects;
-};
-
-struct LotStatus {
-    struct Tally {
-        ClassPlan terms;
-        int inspected = 0;
-        int defective = 0;
-    };
-
-    Lot lot;
-    std::vector<LotEvent> events;
-    /// In the order in which they came to count.
-    std::vector<Sample> samples;
-    std::vector<Tally> tallies;
+    std::string lot_id;
+    /// As it stood then, or as a closing made it.
     Decision decision = Decision::undecided;
-    /// The fewest further modules that could get it accepted; zero once it is decided.
-    int needed = 0;
-    std::size_t runs = 0;
-    /// Empty while it is open.
-    std::string closed_at;
+    /// The ids of the runs and events that the person had before them. This is what orders it.
+    std::set<std::string> covers;
+
+    /// The class in which it makes its module defective, if it does.
+    [[nodiscard]] std::optional<specs::DefectClass> defect() const;
 };
 
-/// A person has set the module's failures aside since that run.
-bool is_overruled(const LotRun& run, const std::vector<LotEvent>& events);
+std::string_view to_string(LotEvent::Kind kind);
+LotEvent::Kind parse_event_kind(std::string_view text);
 
-/// Why the run is neither a sample nor a defect of the lot; empty if it is.
-std::string why_not_counted(const Lot& lot, const LotRun& run);
+/// "the failure of S1 was overruled"
+std::string describe(const LotEvent& event);
 
-/// `runs` are in the order in which they finished.
-LotStatus judge_lot(Lot lot, const std::vector<LotRun>& runs, std::vector<LotEvent> events);
+/// A person has set aside that run's failure, or that event's defect.
+bool is_overruled(const std::string& id, const std::vector<LotEvent>& events);
+
+/// What a lot needs to know of a run.
+struct LotRun {
+    /// Without its instruments and attempts.
+    Run run;
+    /// Runs with the same origin are from one store, where `sequence` gives their order.
+    std::string origin;
+    std::int64_t sequence = 0;
+    std::set<specs::DefectClass> failed;
+    Basis basis;
+};
+
+/// All that is known of one delivery, in any order.
+struct LotHistory {
+    /// One for each station that opened it.
+    std::vector<Lot> parts;
+    std::vector<LotRun> runs;
+    /// Each part's are in their own order.
+    std::vector<LotEvent> events;
+};
 
 } // namespace panelgate::records

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <charconv>
+#include <cmath>
 #include <optional>
 
 namespace panelgate::records {
@@ -12,8 +13,8 @@ namespace {
 
 constexpr specs::EnumNames<Severity, 3> severities{"severity", {"normal", "tightened", "reduced"}};
 constexpr specs::EnumNames<Standard, 2> standards{"standard", {"z1.4", "iso2859-1"}};
-constexpr specs::EnumNames<Level, 7> levels{"inspection level",
-                                            {"S-1", "S-2", "S-3", "S-4", "I", "II", "III"}};
+constexpr specs::EnumNames<Level, 8> levels{"inspection level",
+                                            {"S-1", "S-2", "S-3", "S-4", "I", "II", "III", "all"}};
 
 constexpr std::array<std::string_view, 11> aql_texts{
     "0.065", "0.10", "0.15", "0.25", "0.40", "0.65", "1.0", "1.5", "2.5", "4.0", "6.5"};
@@ -115,7 +116,9 @@ Standard parse_standard(std::string_view text) {
 
 Level parse_level(std::string_view text) {
     const std::string spelled = specs::upper_case(text);
-
+    if (spelled == "ALL") {
+        return Level::all;
+    }
     return levels.parse(spelled.size() == 2 && spelled[0] == 'S' ? fmt::format("S-{}", spelled[1])
                                                                  : spelled);
 }
@@ -145,6 +148,12 @@ SamplingPlan sampling_plan(int lot_size, Aql aql, Level level, Severity severity
                            Standard standard) {
     if (lot_size < 1) {
         throw specs::InputError("a lot has at least one module");
+    }
+    if (level == Level::all) {
+        // In whole thousandths of a percent, so that 4.0 % of 25 is exactly one.
+        const std::int64_t share = std::llround(number_of(aql.text()).value_or(0) * 1000);
+        const auto ac = static_cast<int>(lot_size * share / 100'000);
+        return {'-', lot_size, ac, ac + 1};
     }
     const auto* range = std::ranges::upper_bound(lot_ranges, lot_size, {}, &LotRange::from) - 1;
     SamplingPlan plan =

@@ -11,7 +11,8 @@ enum class Severity { normal, tightened, reduced };
 /// ANSI/ASQ Z1.4 and ISO 2859-1:1999 differ in their reduced plans, and in the way to them.
 enum class Standard { z1_4, iso_2859 };
 
-enum class Level { s1, s2, s3, s4, one, two, three };
+/// `all` is no sampling: every module is inspected, and the bad ones are sorted out.
+enum class Level { s1, s2, s3, s4, one, two, three, all };
 
 std::string_view to_string(Severity severity);
 std::string_view to_string(Standard standard);
@@ -42,7 +43,8 @@ struct SamplingPlan {
     int re = 0;
 };
 
-/// Where n reaches the lot's size, it is that size.
+/// Where n reaches the lot's size, it is that size. At the level `all`, Ac is the AQL's share of
+/// the lot, rounded down.
 SamplingPlan sampling_plan(int lot_size, Aql aql, Level level, Severity severity,
                            Standard standard);
 

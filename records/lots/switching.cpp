@@ -44,8 +44,10 @@ public:
         }
         if (status.decision == Decision::rejected) {
             reject(lot);
-        } else if (status.decision == Decision::accepted && lot.severity == standing_.severity) {
-            // One that was opened before a switch proves nothing under the new severity.
+        } else if (status.decision == Decision::accepted && lot.severity == standing_.severity &&
+                   lot.level != Level::all) {
+            // One that was opened before a switch proves nothing under the new severity, and one
+            // that was sorted met no sampling plan.
             accept(status);
         }
     }

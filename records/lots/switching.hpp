@@ -1,6 +1,6 @@
 #pragma once
 
-#include "records/lots/lot.hpp"
+#include "records/lots/lot_status.hpp"
 
 namespace panelgate::records {
 

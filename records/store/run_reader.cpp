@@ -32,6 +32,29 @@ std::vector<int> numbers_of(const std::string& array) {
     return numbers;
 }
 
+specs::Measurement to_measurement(const Rows& row) {
+    return {.id = row.text("id"),
+            .condition = row.text("condition"),
+            .unit = specs::parse_unit(row.text("unit")),
+            .value = row.number("value"),
+            .uncertainty = row.number("uncertainty"),
+            .min = row.number("min"),
+            .typ = row.number("typ"),
+            .max = row.number("max"),
+            .verdict = specs::parse_verdict(row.text("verdict")),
+            .kind = row.text("kind"),
+            .owner = row.text("owner"),
+            .source = row.text("source"),
+            .assumed = row.flag("assumed"),
+            .before_warm_up = row.flag("before_warm_up"),
+            .note = row.text("note"),
+            .captures = numbers_of(row.text("captures")),
+            .claim = specs::parse_claim(row.text("claim")),
+            .defect_class = specs::parse_defect_class(row.text("class"))};
+}
+
+} // namespace
+
 Run to_run(const Rows& row) {
     const auto floor = row.number("floor_s");
     return {.id = row.text("run_id"),
@@ -61,29 +84,6 @@ Run to_run(const Rows& row) {
             .duration = seconds(row, "duration_s"),
             .powered_down = row.flag("powered_down")};
 }
-
-specs::Measurement to_measurement(const Rows& row) {
-    return {.id = row.text("id"),
-            .condition = row.text("condition"),
-            .unit = specs::parse_unit(row.text("unit")),
-            .value = row.number("value"),
-            .uncertainty = row.number("uncertainty"),
-            .min = row.number("min"),
-            .typ = row.number("typ"),
-            .max = row.number("max"),
-            .verdict = specs::parse_verdict(row.text("verdict")),
-            .kind = row.text("kind"),
-            .owner = row.text("owner"),
-            .source = row.text("source"),
-            .assumed = row.flag("assumed"),
-            .before_warm_up = row.flag("before_warm_up"),
-            .note = row.text("note"),
-            .captures = numbers_of(row.text("captures")),
-            .claim = specs::parse_claim(row.text("claim")),
-            .defect_class = specs::parse_defect_class(row.text("class"))};
-}
-
-} // namespace
 
 std::vector<Run> list_runs(Source& source, const RunFilter& filter) {
     // Only the conditions in use go into the query, so that it can use an index.

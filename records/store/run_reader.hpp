@@ -28,6 +28,9 @@ struct RunFilter {
     std::vector<std::string> serials;
 };
 
+/// From a row of the table `runs`.
+Run to_run(const Rows& row);
+
 /// The newest first, without their instruments and attempts.
 std::vector<Run> list_runs(Source& source, const RunFilter& filter);
 

@@ -261,7 +261,42 @@ CREATE TRIGGER not_tested_never_delete BEFORE DELETE ON not_tested
 BEGIN SELECT raise(ABORT, 'records are append-only'); END;
 )sql";
 
-constexpr std::array all_migrations{version_1, version_2, version_3};
+constexpr const char* version_4 = R"sql(
+CREATE INDEX runs_by_label ON runs (lower(lot)) WHERE lot_id IS NULL;
+ALTER TABLE lots ADD basis TEXT;
+ALTER TABLE lot_events ADD detail TEXT;
+ALTER TABLE lot_events ADD covers TEXT; -- the ids of runs and events, with spaces between
+CREATE INDEX lot_events_by_serial ON lot_events (serial);
+
+-- Until now only the clock said which failures an overruling was for.
+DROP TRIGGER lot_events_never_update;
+UPDATE lot_events SET covers = (
+    SELECT group_concat(run_id, ' ') FROM runs
+    WHERE runs.lot_id = lot_events.lot_id AND (kind = 'closed' OR (verdict = 'fail'
+          AND runs.serial = lot_events.serial AND finished_at <= made_at)));
+UPDATE lot_events SET covers = coalesce(covers, '') || coalesce((
+    SELECT ' ' || group_concat(run_id, ' ') FROM runs WHERE runs.lot_id IS NULL
+    AND lower(lot) = (SELECT lower(name) FROM lots WHERE lots.lot_id = lot_events.lot_id)), '')
+WHERE kind = 'closed';
+CREATE TRIGGER lot_events_never_update BEFORE UPDATE ON lot_events
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+
+CREATE TABLE fixture_events (
+    event   INTEGER PRIMARY KEY,
+    fixture TEXT NOT NULL,
+    kind    TEXT NOT NULL, -- passed, locked, released or rebased
+    run_id  TEXT REFERENCES runs (run_id),
+    person  TEXT,
+    reason  TEXT,
+    made_at TEXT NOT NULL
+);
+CREATE TRIGGER fixture_events_never_update BEFORE UPDATE ON fixture_events
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+CREATE TRIGGER fixture_events_never_delete BEFORE DELETE ON fixture_events
+BEGIN SELECT raise(ABORT, 'records are append-only'); END;
+)sql";
+
+constexpr std::array all_migrations{version_1, version_2, version_3, version_4};
 
 } // namespace
 

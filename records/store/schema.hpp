@@ -4,10 +4,8 @@
 
 namespace panelgate::records {
 
-/// Entry N takes a file from version N to N + 1. Once released, an entry never changes.
+/// Entry N takes a file from version N to N + 1. Once released, an entry never changes. Each
+/// needs its like in central_schema.cpp.
 std::span<const char* const> migrations();
-
-/// PostgreSQL's tables for the newest version.
-const char* central_schema();
 
 } // namespace panelgate::records

@@ -1,3 +1,4 @@
+#include "reports/pages/lot_summary.hpp"
 #include "reports/pages/pages.hpp"
 #include "reports/pages/parts.hpp"
 #include "specs/input_error.hpp"
@@ -19,43 +20,6 @@ struct Spread {
     specs::Measurement highest;
     int count = 0;
 };
-
-Html heading_of(const LotStatus& status, const Calendar& calendar) {
-    const records::Lot& lot = status.lot;
-    std::vector<HtmlRow> rows;
-    rows.reserve(status.tallies.size());
-    for (const auto& [terms, inspected, defective] : status.tallies) {
-        rows.push_back({to_string(terms.defect_class), terms.aql,
-                        std::string(1, terms.plan.code_letter), terms.plan.n, terms.plan.ac,
-                        terms.plan.re, inspected,
-                        tag(defective >= terms.plan.re ? "span.bad" : "span", defective)});
-    }
-    const char* tone = status.decision == Decision::accepted   ? "p.banner good"
-                       : status.decision == Decision::rejected ? "p.banner bad"
-                                                               : "p.banner";
-    return tag(tone, fmt::format("Lot {} is {}.", lot.name, to_string(status.decision))) +
-           (lot.is_virtual ? virtual_mark() : Html()) +
-           facts(
-               {{"Supplier", lot.supplier},
-                {"Model", lot.model},
-                {"Quantity", std::to_string(lot.quantity)},
-                {"Order", lot.order_number},
-                {"Line", lot.station},
-                {"Opened", calendar.show(lot.opened_at)},
-                {"Opened by", lot.opened_by},
-                {"Closed", status.closed_at.empty() ? "not yet" : calendar.show(status.closed_at)},
-                {"Test plan", lot.plan},
-                {"Sampling", fmt::format("{}, single, level {}, {}",
-                                         lot.standard == records::Standard::z1_4 ? "ANSI/ASQ Z1.4"
-                                                                                 : "ISO 2859-1",
-                                         to_string(lot.level), to_string(lot.severity))},
-                {"Why that severity", lot.severity_reason},
-                {"Resubmitted", lot.is_resubmitted ? "yes" : ""}}) +
-           html_table({"Defect class", ">AQL", "Code letter", ">n", ">Ac", ">Re", ">Inspected",
-                       ">Defective"},
-                      rows) +
-           events_table(status.events, calendar);
-}
 
 Html spread_table(const std::map<SeriesKey, Spread>& spreads) {
     std::vector<HtmlRow> rows;
@@ -88,11 +52,12 @@ public:
             }
         }
         rows_.push_back(
-            {run.serial, calendar_.show(run.started_at), run.made,
-             verdict_word(run.verdict) + (run.is_virtual ? tag("span.mark", " virtual") : Html()),
+            {run.serial, calendar_.show(run.started_at), run.station, run.made,
+             verdict_word(run) + (run.is_virtual ? tag("span.mark", " virtual") : Html()),
              specs::join(failed), standing});
         const Html section = run_section(run, source, calendar_);
-        if (run.verdict == specs::Verdict::fail && (status_ == nullptr || standing == "sample")) {
+        if (!failed.empty() &&
+            (status_ == nullptr || standing == "sample" || standing == "defect")) {
             defects_ += section;
             return;
         }
@@ -106,7 +71,8 @@ public:
     [[nodiscard]] Html html() const {
         Html html =
             tag("h2", "Runs") +
-            html_table({"Serial", "Started", "Made", "Verdict", "Failed", "In the lot"}, rows_) +
+            html_table({"Serial", "Started", "Line", "Made", "Verdict", "Failed", "In the lot"},
+                       rows_) +
             defects_;
         if (!spreads_.empty()) {
             html += tag("h2", "The good samples") + spread_table(spreads_) +
@@ -123,11 +89,17 @@ private:
         if (status_ == nullptr) {
             return "";
         }
-        if (std::ranges::count(status_->samples, run.id, &records::Sample::run_id) > 0) {
+        const records::LotModule* module = status_->find_module(run.serial);
+        if (module != nullptr && module->run_id == run.id) {
             return "sample";
         }
-        const std::string why = why_not_counted(status_->lot, records::as_lot_run(run));
-        return "not counted: " + (why.empty() ? "repeated, overruled, or after the closing" : why);
+        if (const std::string why = status_->why_not_counted(run.id); !why.empty()) {
+            return "not counted: " + why;
+        }
+        if (is_overruled(run.id, status_->events)) {
+            return "overruled";
+        }
+        return run.verdict == specs::Verdict::pass ? "no further sample" : "defect";
     }
 
     void add_good_sample(const records::Run& run) {
@@ -171,6 +143,47 @@ Html evidence_of(const std::vector<Archive::Entry>& entries, const LotStatus* st
     return evidence.html();
 }
 
+/// Each station's runs in their own order.
+std::vector<Archive::Entry> entries_of(Archive& archive, const LotStatus& status) {
+    std::set<std::string> spellings;
+    for (const auto& each : status.runs) {
+        spellings.insert(each.run.lot_id.empty() ? each.run.lot : "");
+    }
+    spellings.erase("");
+    std::map<std::string, Archive::Entry> found;
+    const auto add = [&](const records::RunFilter& filter) {
+        for (const Archive::Entry& entry : archive.find(filter)) {
+            found.emplace(entry.run.id, entry);
+        }
+    };
+    for (const auto& label : spellings) {
+        add({.lot = label});
+    }
+    for (const auto& part : status.parts) {
+        add({.lot_id = part.id});
+    }
+    std::vector<Archive::Entry> entries;
+    entries.reserve(status.runs.size());
+    for (const auto& each : status.runs) {
+        entries.push_back(found.at(each.run.id));
+    }
+    return entries;
+}
+
+specs::Names warnings_of(Archive& archive, const LotStatus& status) {
+    specs::Names warnings = status.warnings;
+    for (const auto& label : archive.stray_labels(status.lot)) {
+        specs::Names runs;
+        for (const auto& [run, source] : archive.find({.model = status.lot.model, .lot = label})) {
+            runs.push_back(fmt::format("{} ({})", run.serial, to_string(run.verdict)));
+        }
+        warnings.push_back(fmt::format("these runs carry the label '{}', which is no lot and may "
+                                       "be this one mistyped. They are not counted: {}",
+                                       label, specs::join(runs)));
+    }
+    return warnings;
+}
+
 } // namespace
 
 std::string lot_page(Archive& archive, const Calendar& calendar, const std::string& name) {
@@ -178,8 +191,8 @@ std::string lot_page(Archive& archive, const Calendar& calendar, const std::stri
 
     Html body;
     for (const LotStatus& status : lots) {
-        body += heading_of(status, calendar) +
-                evidence_of(archive.find({.lot_id = status.lot.id}), &status, calendar);
+        body += lot_summary(status, warnings_of(archive, status), calendar) +
+                evidence_of(entries_of(archive, status), &status, calendar);
     }
     if (lots.empty()) {
         const auto entries =

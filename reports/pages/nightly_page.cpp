@@ -29,13 +29,15 @@ Html attention(const Figures& figures) {
                 ? tag("p.banner good",
                       "Nothing: no rejected lot, no drifting value, and no line with many errors.")
                 : tag("ul.attention", lists[0])) +
-           facts({{"Runs", std::to_string(figures.runs)},
-                  {"Modules", std::to_string(yield.modules)},
-                  {"First-pass yield", percent_of(yield.first_passed, yield.first_tested)},
-                  {"Final yield", percent_of(yield.finally_passed, yield.modules)},
-                  {"Lots", std::to_string(figures.lots.size())},
-                  {"Runs of reference modules",
-                   figures.reference_runs > 0 ? std::to_string(figures.reference_runs) : ""}}) +
+           facts(
+               {{"Runs", std::to_string(figures.runs)},
+                {"Modules", std::to_string(yield.modules)},
+                {"Without a verdict", yield.unresolved > 0 ? std::to_string(yield.unresolved) : ""},
+                {"First-pass yield", percent_of(yield.first_passed, yield.first_tested)},
+                {"Final yield", percent_of(yield.finally_passed, yield.modules)},
+                {"Lots", std::to_string(figures.lots.size())},
+                {"Runs of reference modules",
+                 figures.reference_runs > 0 ? std::to_string(figures.reference_runs) : ""}}) +
            (lists[1].markup().empty() ? Html() : tag("h3", "Also") + tag("ul.attention", lists[1]));
 }
 
@@ -44,15 +46,15 @@ Html lots(const Figures& figures) {
     for (const auto& status : figures.lots) {
         const records::Lot& lot = status.lot;
         specs::Names defects;
-        for (const auto& [terms, inspected, defective] : status.tallies) {
+        for (const auto& [terms, inspected, defective, beyond] : status.tallies) {
             defects.push_back(fmt::format("{} {} ({}/{})", defective, to_string(terms.defect_class),
                                           terms.plan.ac, terms.plan.re));
         }
         rows.push_back({lot.name, lot.supplier, lot.model, lot.quantity, to_string(lot.severity),
-                        static_cast<int>(status.samples.size()), specs::join(defects),
+                        status.inspected(), status.holds(), specs::join(defects),
                         decision_word(status.decision)});
     }
-    return html_table({"Lot", "Supplier", "Model", ">Quantity", "Inspection", ">Samples",
+    return html_table({"Lot", "Supplier", "Model", ">Quantity", "Inspection", ">Samples", ">Held",
                        "Defective (Ac/Re)", "At the day's end"},
                       rows);
 }
@@ -111,10 +113,11 @@ Html stations(const Figures& figures) {
     std::vector<HtmlRow> rows;
     rows.reserve(figures.stations.size());
     for (const auto& [name, day] : figures.stations) {
-        rows.push_back({name, day.runs, day.errors, day.inconclusive,
+        rows.push_back({name, day.runs, day.errors, day.inconclusive, day.stopped,
                         percent_of(day.errors + day.inconclusive, day.runs)});
     }
-    return html_table({"Line", ">Runs", ">Station errors", ">Inconclusive", ">Wasted"}, rows);
+    return html_table({"Line", ">Runs", ">Station errors", ">Inconclusive", ">Stopped", ">Wasted"},
+                      rows);
 }
 
 Html cycles(const Figures& figures) {

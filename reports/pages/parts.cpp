@@ -1,5 +1,6 @@
 #include "reports/pages/parts.hpp"
 
+#include "records/store/stopping.hpp"
 #include "reports/plots/stored_capture.hpp"
 
 #include <fmt/format.h>
@@ -94,6 +95,10 @@ Html verdict_word(Verdict verdict) {
     }
 }
 
+Html verdict_word(const records::Run& run) {
+    return was_stopped(run) ? tag("span.note", "stopped") : verdict_word(run.verdict);
+}
+
 Html decision_word(records::Decision decision) {
     using records::Decision;
     return tag(decision == Decision::accepted   ? "span.good"
@@ -115,10 +120,7 @@ Html events_table(const std::vector<records::LotEvent>& events, const Calendar& 
     std::vector<HtmlRow> rows;
     rows.reserve(events.size());
     for (const auto& event : events) {
-        rows.push_back(
-            {calendar.show(event.made_at),
-             event.kind == "closed" ? "lot closed" : "failure of " + event.serial + " overruled",
-             event.person, event.reason});
+        rows.push_back({calendar.show(event.made_at), describe(event), event.person, event.reason});
     }
     return html_table({"When", "What", "By", "Reason"}, rows);
 }
@@ -151,8 +153,8 @@ Html not_tested_table(const std::vector<specs::NotTested>& rows) {
 }
 
 Html run_section(const records::Run& run, records::Source& source, const Calendar& calendar) {
-    Html section = tag("h2", fmt::format("{} {}, {}: ", run.model, run.serial, run.plan) +
-                                 verdict_word(run.verdict));
+    Html section =
+        tag("h2", fmt::format("{} {}, {}: ", run.model, run.serial, run.plan) + verdict_word(run));
     section += run.is_virtual ? virtual_mark() : Html();
     section += facts({{"Started", calendar.show(run.started_at)},
                       {"Line", run.station},

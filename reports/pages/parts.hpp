@@ -8,6 +8,8 @@
 namespace panelgate::reports {
 
 Html verdict_word(specs::Verdict verdict);
+/// The same, but one that a person stopped is no station error.
+Html verdict_word(const records::Run& run);
 Html decision_word(records::Decision decision);
 
 /// The warning that stands over everything from a virtual bench.
@@ -16,7 +18,7 @@ Html virtual_mark();
 /// "97.5 %"; a dash without a whole.
 std::string percent_of(double part, double whole);
 
-/// Overrulings and the closing.
+/// What people did to a lot.
 Html events_table(const std::vector<records::LotEvent>& events, const Calendar& calendar);
 
 /// All that is stored of a run: its values, its instruments, and the waveforms of what failed.

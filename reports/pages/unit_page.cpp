@@ -12,37 +12,50 @@ namespace {
 using specs::Verdict;
 using Entries = std::vector<records::Archive::Entry>;
 
-std::vector<records::LotEvent> overrulings_of(records::Archive& archive, const Entries& entries) {
-    const auto is_its_lot = [&](const records::Lot& lot) {
-        return std::ranges::any_of(entries,
-                                   [&](const auto& entry) { return entry.run.lot_id == lot.id; });
-    };
+/// What the lots that a module was in say of it.
+struct InLots {
     std::vector<records::LotEvent> events;
-    for (const auto& status : archive.lots(is_its_lot)) {
-        std::ranges::copy_if(status.events, std::back_inserter(events), [&](const auto& event) {
-            return event.serial == entries.front().run.serial;
+    bool is_defective = false;
+    /// A failure was overruled, and no pass has followed.
+    bool awaits_retest = false;
+};
+
+InLots in_lots(records::Archive& archive, const Entries& entries, bool is_virtual) {
+    const std::string& serial = entries.front().run.serial;
+    const auto is_its_lot = [&](const records::Lot& lot) {
+        return std::ranges::any_of(entries, [&](const auto& entry) {
+            return specs::upper_case(entry.run.lot) == specs::upper_case(lot.name);
         });
+    };
+    InLots found;
+    for (const auto& status : archive.lots(is_its_lot)) {
+        std::ranges::copy_if(status.events, std::back_inserter(found.events),
+                             [&](const auto& event) { return event.serial == serial; });
+        if (const auto* module = status.find_module(serial);
+            module != nullptr && status.lot.is_virtual == is_virtual) {
+            found.is_defective = found.is_defective || !module->defects.empty();
+            found.awaits_retest =
+                found.awaits_retest || (module->was_overruled && module->run_id.empty());
+        }
     }
-    return events;
+    return found;
 }
 
 /// A failure stands, whatever passed later, until a person has overruled it.
-Verdict standing_verdict(const Entries& entries, const std::vector<records::LotEvent>& overrulings,
-                         bool is_virtual) {
-    Verdict verdict = Verdict::inconclusive;
-    for (const auto& entry : entries) {
-        const records::Run& run = entry.run;
-        if (run.is_virtual != is_virtual || run.is_analysis() || !run.is_sound()) {
-            continue;
+Verdict standing_verdict(const Entries& entries, const InLots& lots, bool is_virtual) {
+    bool has_failed = lots.is_defective;
+    bool has_passed = false;
+    for (const auto& [run, source] : entries) {
+        if (run.is_virtual == is_virtual && !run.is_analysis()) {
+            has_passed = has_passed || run.verdict == Verdict::pass;
+            has_failed =
+                has_failed || (run.verdict == Verdict::fail && !is_overruled(run.id, lots.events));
         }
-        const bool is_overruled =
-            !run.lot_id.empty() && records::is_overruled(as_lot_run(run), overrulings);
-        if (run.verdict == Verdict::fail && !is_overruled) {
-            return Verdict::fail;
-        }
-        verdict = run.verdict == Verdict::pass ? Verdict::pass : Verdict::inconclusive;
     }
-    return verdict;
+    if (has_failed) {
+        return Verdict::fail;
+    }
+    return has_passed && !lots.awaits_retest ? Verdict::pass : Verdict::inconclusive;
 }
 
 std::string plans_passed(const Entries& entries, bool is_virtual) {
@@ -74,8 +87,8 @@ std::string unit_page(records::Archive& archive, const Calendar& calendar,
     }
     const bool is_virtual =
         std::ranges::all_of(entries, [](const auto& entry) { return entry.run.is_virtual; });
-    const auto overrulings = overrulings_of(archive, entries);
-    const Verdict verdict = standing_verdict(entries, overrulings, is_virtual);
+    const InLots lots = in_lots(archive, entries, is_virtual);
+    const Verdict verdict = standing_verdict(entries, lots, is_virtual);
 
     std::string title = "Inspection record";
     Html body = tag("p.banner", "No run proves this module good or bad.");
@@ -88,8 +101,13 @@ std::string unit_page(records::Archive& archive, const Calendar& calendar,
                                                     : ""));
     } else if (verdict == Verdict::fail) {
         title = "Claim of nonconformity";
-        body = tag("p.banner bad", "This module is outside its limits, under inputs that were "
-                                   "measured and within theirs.");
+        const bool was_measured = std::ranges::any_of(entries, [&](const auto& entry) {
+            return entry.run.verdict == Verdict::fail && !is_overruled(entry.run.id, lots.events);
+        });
+        body = tag("p.banner bad",
+                   was_measured ? "This module is outside its limits, under inputs that were "
+                                  "measured and within theirs."
+                                : "This module is defective, for the reason below.");
     }
     body += is_virtual ? virtual_mark() : Html();
 
@@ -97,10 +115,10 @@ std::string unit_page(records::Archive& archive, const Calendar& calendar,
     for (const auto& [run, source] : entries) {
         rows.push_back({calendar.show(run.started_at), run.model, run.plan, run.lot,
                         run.is_virtual ? tag("span.mark", "virtual") : run.bench,
-                        verdict_word(run.verdict)});
+                        verdict_word(run)});
     }
     body += html_table({"Started", "Model", "Plan", "Lot", "Bench", "Verdict"}, rows) +
-            events_table(overrulings, calendar);
+            events_table(lots.events, calendar);
     records::Archive::visit(entries, [&](const records::Run& run, records::Source& source) {
         body += run_section(run, source, calendar);
     });

@@ -23,19 +23,26 @@ void add_lots(const Figures& figures, Items& items) {
             fmt::format("Lot {} of {} {} from {}", lot.name, lot.quantity, lot.model, lot.supplier);
         specs::Names causes;
         for (const auto& tally : status.tallies) {
-            if (tally.defective >= tally.terms.plan.re) {
-                causes.push_back(fmt::format("{} {} in {} inspected, with Re {}", tally.defective,
+            if (tally.rejects()) {
+                causes.push_back(fmt::format("{} {} in {} inspected, with Re {}", tally.in_sample(),
                                              to_string(tally.terms.defect_class), tally.inspected,
                                              tally.terms.plan.re));
             }
         }
         if (status.decision == records::Decision::rejected) {
-            items.push_back({true, fmt::format("{} is rejected: {}.", which, specs::join(causes))});
+            items.push_back({true, fmt::format("{} is rejected{}{}.", which,
+                                               causes.empty() ? "" : ": ", specs::join(causes))});
         } else if (status.decision == records::Decision::abandoned) {
             items.push_back({false, which + " was closed without a decision."});
+        } else if (status.holds() > 0) {
+            items.push_back({true, fmt::format("{} waits for a retest or a supervisor: {} held.",
+                                               which, status.holds())});
         }
-        if (const auto count =
-                std::ranges::count(status.events, "overruled", &records::LotEvent::kind);
+        for (const auto& warning : status.warnings) {
+            items.push_back({true, fmt::format("{}: {}.", which, warning)});
+        }
+        if (const auto count = std::ranges::count(status.events, records::LotEvent::Kind::overruled,
+                                                  &records::LotEvent::kind);
             count > 0) {
             items.push_back({false, fmt::format("{} has overruled failures: {}.", which, count)});
         }

@@ -1,5 +1,7 @@
 #include "reports/statistics/nightly.hpp"
 
+#include "records/store/stopping.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -59,17 +61,23 @@ public:
     Gatherer(Archive& archive, const Calendar& calendar, const Nightly& day, bool is_virtual)
         : archive_(archive), calendar_(calendar), day_(day), is_virtual_(is_virtual) {}
 
-    Figures gather() {
-        Entries entries =
+    const Figures& count() {
+        entries_ =
             archive_.find({.from = day_.from, .until = day_.until, .is_virtual = is_virtual_});
-        std::erase_if(entries, [](const auto& entry) { return entry.run.is_analysis(); });
-        for (const auto& entry : entries) {
+        std::erase_if(entries_, [](const auto& entry) { return entry.run.is_analysis(); });
+        for (const auto& entry : entries_) {
             count_run(entry.run);
         }
-        find_lots(entries);
+        find_lots();
+        add_unresolved();
         look_back();
         count_yields();
-        Archive::visit(entries,
+        return figures_;
+    }
+
+    Figures gather() {
+        count();
+        Archive::visit(entries_,
                        [&](const Run& run, records::Source& /*source*/) { read_run(run); });
         read_earlier_values();
         for (const auto& [key, calibration] : calibrations_) {
@@ -91,7 +99,9 @@ private:
         station.inconclusive += run.verdict == Verdict::inconclusive ? 1 : 0;
         station.not_powered_down += run.powered_down ? 0 : 1;
         station.calibration_overrides += run.calibration_override.empty() ? 0 : 1;
-        if (run.verdict == Verdict::error) {
+        if (was_stopped(run)) {
+            ++station.stopped;
+        } else if (run.verdict == Verdict::error) {
             ++station.errors;
             ++station.error_reasons[run.reason.substr(0, run.reason.find("; "))];
         }
@@ -108,14 +118,35 @@ private:
         }
     }
 
-    void find_lots(const Entries& entries) {
+    /// Left out, they would give a lot of doubtful modules a yield of 100 %.
+    void add_unresolved() {
+        std::set<ModuleKey> unresolved;
+        for (const auto& status : figures_.lots) {
+            for (const auto& module : status.modules) {
+                if (module.state == records::LotModule::State::unresolved ||
+                    !module.defects.empty()) {
+                    unresolved.insert({status.lot.model, module.serial});
+                }
+            }
+        }
+        for (const auto& [run, source] : entries_) {
+            if (!run.finished_at.empty() && unresolved.contains({run.model, run.serial})) {
+                modules_.try_emplace({run.model, run.serial}, Module{&run});
+            }
+        }
+    }
+
+    void find_lots() {
         auto ids = archive_.lots_with_events(day_.from, day_.until);
-        for (const auto& entry : entries) {
-            ids.insert(entry.run.lot_id);
+        std::set<std::string> labels;
+        for (const auto& [run, source] : entries_) {
+            ids.insert(run.lot_id);
+            labels.insert(run.lot_id.empty() ? specs::upper_case(run.lot) : "");
         }
         figures_.lots = archive_.lots(
             [&](const records::Lot& lot) {
-                return lot.is_virtual == is_virtual_ && ids.contains(lot.id);
+                return lot.is_virtual == is_virtual_ &&
+                       (ids.contains(lot.id) || labels.contains(specs::upper_case(lot.name)));
             },
             day_.until);
     }
@@ -143,15 +174,20 @@ private:
     void count_yields() {
         std::map<std::string, std::string> suppliers;
         for (const auto& status : figures_.lots) {
-            suppliers[status.lot.id] = status.lot.supplier;
+            for (const auto& part : status.parts) {
+                suppliers[part.id] = status.lot.supplier;
+            }
         }
         const auto or_unknown = [](const std::string& text) {
             return text.empty() ? "(none)" : text;
         };
         for (const auto& [key, module] : modules_) {
             const Run& run = *module.first;
-            const bool ends_well = std::ranges::all_of(
-                module.last_by_plan, [](const auto& last) { return last.second == Verdict::pass; });
+            const bool is_unresolved = module.last_by_plan.empty();
+            const bool ends_well =
+                !is_unresolved && std::ranges::all_of(module.last_by_plan, [](const auto& last) {
+                    return last.second == Verdict::pass;
+                });
             for (Yield* yield :
                  {&figures_.overall, &figures_.by_model[run.model],
                   &figures_.by_supplier[or_unknown(suppliers[run.lot_id])],
@@ -159,8 +195,10 @@ private:
                   &figures_.by_made[run.model + " " + or_unknown(run.made.substr(0, 7))]}) {
                 ++yield->modules;
                 yield->first_tested += module.tested_before ? 0 : 1;
-                yield->first_passed += module.tested_before || module.has_failed ? 0 : 1;
+                yield->first_passed +=
+                    module.tested_before || module.has_failed || is_unresolved ? 0 : 1;
                 yield->finally_passed += ends_well ? 1 : 0;
+                yield->unresolved += is_unresolved ? 1 : 0;
             }
         }
     }
@@ -219,6 +257,7 @@ private:
     const Calendar& calendar_;
     const Nightly& day_;
     bool is_virtual_;
+    Entries entries_;
     Figures figures_;
     std::map<ModuleKey, Module> modules_;
     std::set<std::pair<ModuleKey, std::string>> failed_;
@@ -234,6 +273,12 @@ Nightly gather_nightly(Archive& archive, const Calendar& calendar, specs::Date d
     day.real = Gatherer(archive, calendar, day, false).gather();
     day.simulated = Gatherer(archive, calendar, day, true).gather();
     return day;
+}
+
+Figures gather_yields(Archive& archive, const Calendar& calendar, const std::string& from,
+                      bool is_virtual) {
+    const Nightly since{.from = from, .until = "9999"};
+    return Gatherer(archive, calendar, since, is_virtual).count();
 }
 
 std::string title_of(const SeriesKey& key) {

@@ -7,7 +7,7 @@
 // One day's figures, before they are drawn.
 namespace panelgate::reports {
 
-/// Of the modules that had a sound run in the day.
+/// Of the modules that had a sound run in the day, and those that a lot drew and got no verdict of.
 struct Yield {
     int modules = 0;
     /// Those that had none on an earlier day, and of these, those that never failed.
@@ -15,6 +15,8 @@ struct Yield {
     int first_passed = 0;
     /// The last sound run of each plan passed.
     int finally_passed = 0;
+    /// Those without a verdict. They have not passed.
+    int unresolved = 0;
 };
 
 using Yields = std::map<std::string, Yield>;
@@ -22,6 +24,7 @@ using Yields = std::map<std::string, Yield>;
 struct StationDay {
     int runs = 0;
     int errors = 0;
+    int stopped = 0;
     int inconclusive = 0;
     int not_powered_down = 0;
     int calibration_overrides = 0;
@@ -80,6 +83,10 @@ struct Nightly {
 
 /// Reads the day, and a bounded number of runs before it. Throws StoreError.
 Nightly gather_nightly(records::Archive& archive, const Calendar& calendar, specs::Date date);
+
+/// The counts and yields alone, of the runs that started at `from` or later. Throws StoreError.
+Figures gather_yields(records::Archive& archive, const Calendar& calendar, const std::string& from,
+                      bool is_virtual);
 
 /// "LC470WUD lcd.current.mosaic (mosaic)"
 std::string title_of(const SeriesKey& key);

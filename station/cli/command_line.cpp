@@ -126,6 +126,7 @@ CommandLine::CommandLine(Console& console)
     add_analyze_command(*this);
     add_capture_commands(*this);
     add_lot_commands(*this);
+    add_supervision_commands(*this);
     add_report_commands(*this);
     add_rejudge_command(*this);
     add_export_command(*this);

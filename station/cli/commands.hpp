@@ -23,6 +23,7 @@ void add_spec_commands(CommandLine& line);
 void add_analyze_command(CommandLine& line);
 void add_capture_commands(CommandLine& line);
 void add_lot_commands(CommandLine& line);
+void add_supervision_commands(CommandLine& line);
 void add_report_commands(CommandLine& line);
 void add_rejudge_command(CommandLine& line);
 void add_export_command(CommandLine& line);

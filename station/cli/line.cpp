@@ -1,9 +1,9 @@
 #include "station/cli/commands.hpp"
 #include "station/cli/stop_signals.hpp"
 #include "station/line/inspection_line.hpp"
-#include "station/line/refusal.hpp"
 #include "station/output/line_reader.hpp"
 #include "station/output/run_text.hpp"
+#include "station/site/refusal.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -19,7 +19,7 @@ using specs::Verdict;
 class Narrator {
 public:
     Narrator(const InspectionLine& line, const FixtureSession& session, Terminal& out)
-        : line_(line), session_(session), texts_(line.texts), out_(out) {}
+        : session_(session), texts_(line.texts), out_(out) {}
 
     void tell(const FixtureSession::View& view) {
         if (view.stage == FixtureSession::Stage::running && stage_ != view.stage) {
@@ -38,6 +38,7 @@ public:
     void begin_again() {
         stage_.reset();
         attempts_told_ = 0;
+        failures_told_ = false;
         verdict_told_ = false;
     }
 
@@ -59,10 +60,20 @@ private:
             if (number == 0) {
                 say(texts_("no_lots"));
             }
-        } else if (const auto status = line_.lot_of(view)) {
+        } else if (const auto status = session_.lot_status(view)) {
             tell_lot(*status);
         }
-        say("\n" + texts_("stage_" + std::string(to_string(view.stage))));
+        const auto reference = view.lot.empty() ? std::nullopt : session_.reference(view);
+        if (reference && !reference->lock_reason.empty()) {
+            say("\n" + texts_("locked") + ": " + reference->lock_reason, Tone::bad);
+        } else if (reference && reference->is_due) {
+            say("\n" + texts_("reference_due"));
+        } else {
+            say("\n" + texts_("stage_" + std::string(to_string(view.stage))));
+        }
+        if (!view.run && !view.lot.empty() && !view.example_serial.empty()) {
+            say(texts_("demonstration_serial", {{"serial", view.example_serial}}), Tone::faint);
+        }
     }
 
     [[nodiscard]] std::string describe(const records::Lot& lot) const {
@@ -73,10 +84,18 @@ private:
     }
 
     void tell_lot(const records::LotStatus& status) {
+        const bool is_only_held =
+            status.decision == records::Decision::undecided && status.needed == 0;
         say(describe(status.lot) + ". " +
-            texts_("lot_" + std::string(to_string(status.decision)),
+            texts_(is_only_held ? "lot_held" : "lot_" + std::string(to_string(status.decision)),
                    {{"needed", std::to_string(status.needed)}}));
-        for (const auto& [terms, inspected, defective] : status.tallies) {
+        for (const auto& module : status.modules) {
+            if (!module.hold.empty()) {
+                say("  " + texts_("lot_hold", {{"serial", module.serial}, {"reason", module.hold}}),
+                    Tone::doubtful);
+            }
+        }
+        for (const auto& [terms, inspected, defective, beyond] : status.tallies) {
             using std::to_string;
             say(fmt::format("  {}: {}",
                             texts_("class_" + std::string(to_string(terms.defect_class))),
@@ -89,6 +108,10 @@ private:
     }
 
     void tell_run(const LiveRun::View& live, const FixtureSession::View& view) {
+        if (const std::string failures = earlier_failures_of(live.run);
+            !failures.empty() && !std::exchange(failures_told_, true)) {
+            say(texts_("earlier_failures", {{"detail", failures}}), Tone::bad);
+        }
         for (; attempts_told_ < live.run.attempts.size(); ++attempts_told_) {
             const records::Attempt& attempt = live.run.attempts[attempts_told_];
             print_attempt_start(out_, attempt.step, attempt.number);
@@ -115,7 +138,7 @@ private:
         auto deciding = run.measurements();
         std::erase_if(deciding, [](const auto& each) { return each.verdict <= Verdict::pass; });
         print_measurements(out_, deciding);
-        const std::string verdict(to_string(run.verdict));
+        const std::string verdict = outcome_of(run);
         const Tone tone = run.verdict == Verdict::pass   ? Tone::good
                           : run.verdict == Verdict::fail ? Tone::bad
                                                          : Tone::doubtful;
@@ -125,17 +148,16 @@ private:
         }
         say(texts_(run.powered_down ? "power_off" : "power_unknown"),
             run.powered_down ? Tone::good : Tone::bad);
-        const auto status = line_.lot_of(view);
+        const auto status = session_.lot_status(view);
         const std::string remark = status ? lot_remark(*status, run) : "";
-        if (remark != "failure_stands") {
-            say(texts_("next_" + verdict));
+        if (run.powered_down) {
+            say(texts_(advice_after(run, remark)));
         }
-        if (!remark.empty()) {
+        if (remark == "not_counted") {
             say(texts_(remark), Tone::doubtful);
         }
     }
 
-    const InspectionLine& line_;
     const FixtureSession& session_;
     const Texts& texts_;
     Terminal& out_;
@@ -143,6 +165,7 @@ private:
     std::size_t attempts_told_ = 0;
     int prompt_told_ = 0;
     long minutes_told_ = 0;
+    bool failures_told_ = false;
     bool verdict_told_ = false;
 };
 

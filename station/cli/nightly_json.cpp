@@ -9,7 +9,8 @@ Json yield_object(const reports::Yield& yield) {
     return {{"modules", yield.modules},
             {"first_tested", yield.first_tested},
             {"first_passed", yield.first_passed},
-            {"finally_passed", yield.finally_passed}};
+            {"finally_passed", yield.finally_passed},
+            {"unresolved", yield.unresolved}};
 }
 
 Json yields_object(const reports::Yields& yields) {
@@ -54,6 +55,7 @@ Json figures_object(const reports::Figures& figures) {
         return Json{{"line", each.first},
                     {"runs", each.second.runs},
                     {"errors", each.second.errors},
+                    {"stopped", each.second.stopped},
                     {"inconclusive", each.second.inconclusive}};
     };
     const auto cycle = [](const auto& each) {

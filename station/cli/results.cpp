@@ -1,5 +1,6 @@
 #include "records/open_source.hpp"
 #include "records/store/run_reader.hpp"
+#include "records/store/stopping.hpp"
 #include "specs/input_error.hpp"
 #include "specs/serial.hpp"
 #include "station/cli/commands.hpp"
@@ -59,7 +60,7 @@ void print_run_list(Terminal& out, const std::vector<records::Run>& runs) {
                    {run.lot},
                    {run.plan},
                    {run.is_virtual ? "virtual" : run.bench},
-                   verdict_cell(run.verdict)});
+                   was_stopped(run) ? Table::Cell{"stopped"} : verdict_cell(run.verdict)});
     }
     table.print(out);
     if (runs.empty()) {

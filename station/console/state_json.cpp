@@ -7,21 +7,24 @@
 namespace panelgate::station {
 namespace {
 
-Json shown(const specs::Measurement& each) {
-    return {{"value", show_rounded(each.value, each)},
+Json shown(const specs::Measurement& each, const RowTitles& titles) {
+    const auto title = titles.find(each.id);
+    return {{"title", title == titles.end() ? each.id : title->second},
+            {"value", show_rounded(each.value, each)},
             {"uncertainty", show_uncertainty(each)},
             {"limit", show_limit(each)}};
 }
 
 Json live_run_object(const LiveRun::View& view) {
-    Json json = shown_run_object(view.run);
+    Json json = shown_run_object(view.run, *view.titles);
     json["finished"] = view.finished;
+    json["failed_before"] = or_null(earlier_failures_of(view.run));
     json["step"] = or_null(view.step);
     json["time_left_s"] = view.time_left ? Json(view.time_left->count()) : Json();
     for (const auto& each : view.values) {
         json["measurements"].push_back(measurement_object(each));
         json["measurements"].back().update(
-            {{"step", view.step}, {"shown", shown(each)}, {"waveform", nullptr}});
+            {{"step", view.step}, {"shown", shown(each, *view.titles)}, {"waveform", nullptr}});
     }
     if (!view.finished) {
         // Until it is committed there is no verdict.
@@ -30,11 +33,18 @@ Json live_run_object(const LiveRun::View& view) {
     return json;
 }
 
-void add_lots(Json& json, const InspectionLine& line, const FixtureSession& session, const FixtureSession::View& view) {
-    if (const auto status = line.lot_of(view)) {
+void add_lots(Json& json, const FixtureSession& session, const FixtureSession::View& view) {
+    if (const auto status = session.lot_status(view)) {
         json["lot"] = lot_summary(*status);
-        json["lot_remark"] =
-            view.run && view.run->finished ? or_null(lot_remark(*status, view.run->run)) : Json();
+        if (view.run && view.run->finished) {
+            const std::string remark = lot_remark(*status, view.run->run);
+            json["lot_remark"] = or_null(remark);
+            json["advice"] = advice_after(view.run->run, remark);
+        }
+    }
+    if (const auto reference = session.reference(view)) {
+        json["reference"] = {{"due", reference->is_due},
+                             {"locked", or_null(reference->lock_reason)}};
     }
     if (view.stage == FixtureSession::Stage::choosing_lot) {
         json["lots"] = array_of(session.lots(), [](const records::Lot& lot) {
@@ -48,14 +58,14 @@ void add_lots(Json& json, const InspectionLine& line, const FixtureSession& sess
 
 } // namespace
 
-Json shown_run_object(const records::Run& run) {
+Json shown_run_object(const records::Run& run, const RowTitles& titles) {
     Json json = run_object(run);
     auto next = json["measurements"].begin();
     for (std::size_t position = 0; position < run.attempts.size(); ++position) {
         const records::Attempt& attempt = run.attempts[position];
         for (const auto& each : attempt.standing()) {
             const bool has_waveform = !each.captures.empty() && attempt.captures > 0;
-            (*next)["shown"] = shown(each);
+            (*next)["shown"] = shown(each, titles);
             (*next++)["waveform"] = has_waveform
                                         ? Json(fmt::format("/api/runs/{}/waveforms/{}/{}", run.id,
                                                            position, each.captures.front()))
@@ -65,7 +75,7 @@ Json shown_run_object(const records::Run& run) {
     return json;
 }
 
-Json fixture_object(const InspectionLine& line, const FixtureSession& session) {
+Json fixture_object(const FixtureSession& session) {
     constexpr std::array powers{"untouched", "on", "off", "unconfirmed"};
     const FixtureSession::View view = session.view();
     Json json{{"name", session.name()},
@@ -76,6 +86,9 @@ Json fixture_object(const InspectionLine& line, const FixtureSession& session) {
               {"operator", or_null(view.operator_name)},
               {"lot", nullptr},
               {"lot_remark", nullptr},
+              {"advice", nullptr},
+              {"reference", nullptr},
+              {"example_serial", or_null(view.example_serial)},
               {"lots", Json::array()},
               {"run", view.run ? live_run_object(*view.run) : Json()},
               {"prompt", nullptr},
@@ -85,7 +98,7 @@ Json fixture_object(const InspectionLine& line, const FixtureSession& session) {
         json["prompt"] = {{"id", id}, {"kind", kind}, {"title", title}, {"unit", unit}};
     }
     try {
-        add_lots(json, line, session, view);
+        add_lots(json, session, view);
     } catch (const std::runtime_error& error) {
         // The operator must still see whether the power is off.
         json["trouble"] = error.what();

@@ -7,9 +7,9 @@
 namespace panelgate::station {
 
 /// All that a screen shows of one fixture.
-Json fixture_object(const InspectionLine& line, const FixtureSession& session);
+Json fixture_object(const FixtureSession& session);
 
 /// A run as `run --json` has it, with each value also as people read it.
-Json shown_run_object(const records::Run& run);
+Json shown_run_object(const records::Run& run, const RowTitles& titles);
 
 } // namespace panelgate::station

@@ -1,9 +1,9 @@
 #include "station/executive/inspection.hpp"
 
 #include "instruments/transports/taps.hpp"
-#include "records/lots/lots.hpp"
 #include "records/store/disk.hpp"
 #include "specs/serial_mark.hpp"
+#include "station/executive/admission.hpp"
 #include "station/executive/calibration.hpp"
 #include "station/executive/guardian.hpp"
 #include "station/executive/recording.hpp"
@@ -62,11 +62,7 @@ std::optional<records::Lot> open_lot_of(const Order& order) {
         return std::nullopt;
     }
     records::Database database(order.database, records::Database::Access::write);
-    auto lot = records::find_lot(database, order.lot);
-    if (lot && !read_lot_status(database, *lot).closed_at.empty()) {
-        throw InputError(fmt::format("lot {} is closed", lot->name));
-    }
-    return lot;
+    return records::find_lot(database, order.lot);
 }
 
 Order completed(Order order, const Site& site) {
@@ -227,6 +223,7 @@ struct Inspection::Parts {
     instruments::PortConnector connector{heartbeat, sigrok_worker(), &taps};
     std::optional<fixtures::Bench> bench;
     std::optional<records::Database> database;
+    std::optional<Admission> admission;
     std::optional<Guardian> guardian;
     bool keeps_whole_captures;
 };
@@ -249,11 +246,17 @@ Inspection::Inspection(const Order& order, const Site& site,
         disk && !disk->network_warning().empty()) {
         parts.run.warnings.push_back(disk->network_warning());
     }
+    parts.admission.emplace(*parts.database, site, order.setup.bench, order.fixture)
+        .admit(parts.run, setup.spec, parts.documents);
     parts.open_outputs();
     parts.guardian.emplace(setup, bench, parts.heartbeat);
 }
 
 Inspection::~Inspection() = default;
+
+const specs::PanelSpec& Inspection::spec() const {
+    return parts_->setup.spec;
+}
 
 const Answers& Inspection::answers() const {
     return parts_->answers;
@@ -275,6 +278,7 @@ records::Run Inspection::perform(sequences::Attendant& attendant, RunObserver& o
     Relay relay(observer, *parts.guardian, parts.order.database,
                 parts.timeline_file ? &parts.timeline : nullptr);
     parts.run = execute(std::move(job), *parts.bench, *parts.database, relay);
+    parts.admission->follow(parts.run);
     parts.close_outputs();
     return parts.run;
 }

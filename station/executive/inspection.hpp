@@ -1,6 +1,6 @@
 #pragma once
 
-#include "records/lots/lot.hpp"
+#include "records/lots/lot_status.hpp"
 #include "station/executive/answers.hpp"
 #include "station/executive/executive.hpp"
 #include "station/executive/setup.hpp"
@@ -20,6 +20,8 @@ struct Order {
     bool is_reference = false;
     /// The reason for running with an instrument that is past its calibration date.
     std::string calibration_override;
+    /// The console's name for the bench.
+    std::string fixture;
     // Files to write.
     std::string tape;
     std::string timeline;
@@ -29,11 +31,13 @@ struct Order {
 class Inspection {
 public:
     /// Checks everything, and takes the bench. It powers nothing, and contacts no instrument.
-    /// Throws InputError, CaptureError or StoreError.
+    /// `site` must outlive it. Throws InputError, CaptureError or StoreError.
     Inspection(const Order& order, const Site& site, const fixtures::Cancellation& cancellation);
     ~Inspection();
     Inspection(const Inspection&) = delete;
     Inspection& operator=(const Inspection&) = delete;
+
+    [[nodiscard]] const specs::PanelSpec& spec() const;
 
     /// From the order's file.
     [[nodiscard]] const Answers& answers() const;

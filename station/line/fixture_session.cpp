@@ -1,9 +1,10 @@
 #include "station/line/fixture_session.hpp"
 
-#include "records/lots/lots.hpp"
 #include "specs/enum_names.hpp"
-#include "station/line/refusal.hpp"
+#include "station/executive/admission.hpp"
+#include "station/line/demonstration.hpp"
 #include "station/line/scanner.hpp"
+#include "station/site/refusal.hpp"
 #include "text/words.hpp"
 
 namespace panelgate::station {
@@ -27,8 +28,8 @@ std::string_view to_string(FixtureSession::Stage stage) {
         .of(stage);
 }
 
-FixtureSession::FixtureSession(Site::Fixture fixture, const Site& site)
-    : fixture_(std::move(fixture)), site_(site) {
+FixtureSession::FixtureSession(Site::Fixture fixture, const Site& site, StoreCache& store)
+    : fixture_(std::move(fixture)), site_(site), store_(store) {
     if (!is_demonstration()) {
         const auto file = Library::installed().bench(specs::read_document(fixture_.bench));
         is_virtual_ = file.is_virtual;
@@ -50,8 +51,9 @@ FixtureSession::View FixtureSession::view() const {
     const std::scoped_lock lock(mutex_);
     // The stage first: a run may finish between the two, but never start.
     View view{
-        stage(), starting_ ? Power::on : power_before_, operator_, lot_ ? lot_->name : "", {}};
-    if (run_) {
+        stage(), starting_ ? Power::on : power_before_, operator_,      lot_ ? lot_->name : "",
+        {},      lot_ ? lot_->model : model_,           example_serial_};
+    if (run_ && !starting_) {
         view.run = run_->view();
         view.stage = view.run->finished ? stage() : Stage::running;
         const Power after = view.run->run.powered_down ? Power::off : Power::unconfirmed;
@@ -61,12 +63,29 @@ FixtureSession::View FixtureSession::view() const {
 }
 
 std::vector<records::Lot> FixtureSession::lots() const {
-    records::Database database(site_.database, records::Database::Access::read);
-    auto lots = list_lots(database, true);
+    auto lots = store_.open_lots();
     std::erase_if(lots, [&](const records::Lot& lot) {
         return lot.is_virtual != is_virtual_ || (!model_.empty() && lot.model != model_);
     });
     return lots;
+}
+
+std::shared_ptr<const records::LotStatus> FixtureSession::lot_status(const View& view) const {
+    return view.lot.empty() ? nullptr : store_.lot(view.lot);
+}
+
+std::optional<FixtureSession::Reference> FixtureSession::reference(const View& view) const {
+    if (!site_.requires_reference) {
+        return std::nullopt;
+    }
+    const auto standing = store_.fixture(fixture_key(fixture_.bench, name()), view.model);
+    return Reference{!view.model.empty() && is_reference_due(standing, site_),
+                     standing.lock_reason};
+}
+
+void FixtureSession::release(const records::Signature& signature, bool new_baseline) {
+    records::Database database(site_.database, records::Database::Access::write);
+    release_fixture(database, fixture_key(fixture_.bench, name()), signature, new_baseline);
 }
 
 std::optional<records::Lot> FixtureSession::lot_named(const std::string& name) const {
@@ -78,11 +97,13 @@ std::optional<records::Lot> FixtureSession::lot_named(const std::string& name) c
     return std::nullopt;
 }
 
-/// Also takes the last verdict down, so that it cannot be read as the next module's.
-void FixtureSession::require_idle() {
+void FixtureSession::require_idle() const {
     if (stage() == Stage::running) {
         throw Refusal("busy", "a run is under way on fixture " + name());
     }
+}
+
+void FixtureSession::take_verdict_down() {
     power_before_ = view().power == Power::unconfirmed ? Power::unconfirmed : Power::untouched;
     run_.reset();
 }
@@ -96,11 +117,13 @@ void FixtureSession::sign_in(const std::string& badge) {
     }
     operator_ =
         known != site_.operators.end() ? known->second : specs::checked_label(badge, "a badge");
+    take_verdict_down();
 }
 
 void FixtureSession::sign_out() {
     const std::scoped_lock lock(mutex_);
     require_idle();
+    take_verdict_down();
     operator_.clear();
     lot_.reset();
 }
@@ -120,27 +143,9 @@ void FixtureSession::choose_lot(const std::string& name) {
     if (!lot && !name.empty()) {
         throw Refusal("unknown_lot", "no such lot is open for fixture " + this->name());
     }
+    example_serial_ = lot && is_demonstration() ? example_serial(lot->model) : "";
     lot_ = std::move(lot);
-}
-
-specs::Names FixtureSession::demonstration_faults(const std::string& serial) const {
-    const auto spec = Library::installed().spec(lot_->model);
-    const auto if_it_has = [&](const char* row, const char* fault, const specs::Names& otherwise) {
-        return spec.find_limit(row) != nullptr ? specs::Names{fault} : otherwise;
-    };
-    switch (serial.back()) {
-    case '6':
-        return {"dead-backlight"};
-    case '7':
-        return if_it_has("lcd.rush_current", "high-rush", {"high-current"});
-    case '8':
-        return if_it_has("lcd.current.mosaic", "marginal-current", {});
-    case '9':
-        // Scanning it again stands for seating the cable.
-        return serial == last_serial_ ? specs::Names() : specs::Names{"no-module"};
-    default:
-        return {};
-    }
+    take_verdict_down();
 }
 
 void FixtureSession::scan(const std::string& serial) {
@@ -155,26 +160,33 @@ void FixtureSession::scan(const std::string& serial) {
                 .lot = lot_->name,
                 .operator_name = operator_};
     order.plan = words_of(lot_->plan);
-    order.setup.faults = is_demonstration() ? demonstration_faults(order.serial) : specs::Names();
-    last_serial_ = order.serial;
+    order.setup.faults = is_demonstration() ? demonstration_faults(lot_->model, order.serial,
+                                                                   order.serial == last_serial_)
+                                            : specs::Names();
+    order.fixture = name();
 
     // Taking the bench can take a while, and others must get their answers meanwhile.
     starting_ = true;
     stop_while_starting_ = nullptr;
     lock.unlock();
     std::unique_ptr<LiveRun> run;
+    const char* code = "cannot_start";
     std::string trouble;
     try {
         run = std::make_unique<LiveRun>(order, site_);
+    } catch (const Refusal& refusal) {
+        code = refusal.code();
+        trouble = refusal.what();
     } catch (const std::exception& error) {
         trouble = error.what();
     }
     lock.lock();
     starting_ = false;
     if (!run) {
-        throw Refusal("cannot_start", trouble);
+        throw Refusal(code, trouble);
     }
     run_ = std::move(run);
+    last_serial_ = order.serial;
     if (stop_while_starting_ != nullptr) {
         run_->stop(stop_while_starting_);
     }

@@ -1,6 +1,8 @@
 #include "station/line/inspection_line.hpp"
 
-#include "station/line/lot_request.hpp"
+#include "records/store/disk.hpp"
+#include "station/executive/admission.hpp"
+#include "station/line/demonstration.hpp"
 
 #include <fmt/format.h>
 
@@ -24,33 +26,11 @@ std::vector<Site::Fixture> fixtures_of(const LineOptions& options, const Site& s
     return fixtures;
 }
 
-/// One for each model, small enough to be decided in a few minutes.
-void open_demonstration_lots(records::Database& database, const Site& site) {
-    const auto open = list_lots(database, true);
-    if (std::ranges::any_of(open, &records::Lot::is_virtual)) {
-        return;
-    }
-    for (const auto& model : Library::installed().models()) {
-        std::string name = "DEMO-" + model;
-        for (int number = 2; find_lot(database, name); ++number) {
-            name = fmt::format("DEMO-{}-{}", model, number);
-        }
-        // As resubmitted lots, they never tighten or stop the next demonstration.
-        open_lot(database, to_request({.name = name,
-                                       .supplier = "Demonstration",
-                                       .model = model,
-                                       .quantity = 90,
-                                       .aqls = {"0", "4.0", "6.5"},
-                                       .is_virtual = true,
-                                       .is_resubmitted = true},
-                                      site));
-    }
-}
-
 } // namespace
 
 InspectionLine::InspectionLine(const LineOptions& options, Site defaults)
-    : site(std::move(defaults)), texts(options.language) {
+    : site(std::move(defaults)), texts(options.language), store(options.database),
+      supervisors(site) {
     site.database = options.database;
     for (const auto& fixture : fixtures_of(options, site)) {
         const auto is_plain = [](unsigned char letter) {
@@ -62,7 +42,7 @@ InspectionLine::InspectionLine(const LineOptions& options, Site defaults)
                                                 "name of letters, digits, '-' and '_'",
                                                 fixture.name));
         }
-        sessions.emplace_back(fixture, site);
+        sessions.emplace_back(fixture, site, store);
     }
     records::Database database(site.database, records::Database::Access::write);
     if (std::ranges::any_of(sessions, &FixtureSession::is_demonstration)) {
@@ -88,21 +68,47 @@ bool InspectionLine::end(Terminal& errors) {
     return all_off;
 }
 
-std::optional<records::LotStatus> InspectionLine::lot_of(const FixtureSession::View& view) const {
-    if (view.lot.empty()) {
-        return std::nullopt;
-    }
-    records::Database database(site.database, records::Database::Access::read);
-    return read_lot_status(database, require_lot(database, view.lot));
+specs::Names InspectionLine::warnings() const {
+    return records::disk_warnings(site.database);
+}
+
+std::string earlier_failures_of(const records::Run& run) {
+    const auto found = std::ranges::find_if(
+        run.warnings, [](const std::string& each) { return each.starts_with(failed_before); });
+    return found == run.warnings.end() ? "" : found->substr(failed_before.size());
 }
 
 std::string lot_remark(const records::LotStatus& status, const records::Run& run) {
-    const auto sample = std::ranges::find(status.samples, run.serial, &records::Sample::serial);
-    if (run.verdict != specs::Verdict::fail && sample != status.samples.end() &&
-        !sample->defects.empty()) {
+    const records::LotModule* module = status.find_module(run.serial);
+    if (run.verdict != specs::Verdict::fail && module != nullptr && !module->defects.empty()) {
         return "failure_stands";
     }
-    return why_not_counted(status.lot, as_lot_run(run)).empty() ? "" : "not_counted";
+    if (!status.why_not_counted(run.id).empty()) {
+        return "not_counted";
+    }
+    return run.verdict == specs::Verdict::pass && !earlier_failures_of(run).empty()
+               ? "failed_before"
+               : "";
+}
+
+std::string advice_after(const records::Run& run, const std::string& remark) {
+    if (!run.powered_down) {
+        return "power_unknown";
+    }
+    if (remark == "failure_stands" || remark == "failed_before") {
+        return remark;
+    }
+    if (run.is_reference && run.is_sound()) {
+        return "next_reference";
+    }
+    if (run.verdict == specs::Verdict::pass && remark == "not_counted") {
+        return "next_not_counted";
+    }
+    return "next_" + outcome_of(run);
+}
+
+std::string outcome_of(const records::Run& run) {
+    return std::string(was_stopped(run) ? "stopped" : to_string(run.verdict));
 }
 
 } // namespace panelgate::station

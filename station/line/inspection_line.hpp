@@ -3,6 +3,7 @@
 #include "station/line/fixture_session.hpp"
 #include "station/line/texts.hpp"
 #include "station/output/terminal.hpp"
+#include "station/site/supervisors.hpp"
 
 #include <deque>
 
@@ -25,15 +26,26 @@ struct InspectionLine {
     /// confirmed at some fixture, which it says on `errors`.
     bool end(Terminal& errors);
 
-    /// Nothing if the session has no lot. Throws StoreError.
-    [[nodiscard]] std::optional<records::LotStatus> lot_of(const FixtureSession::View& view) const;
+    /// What is wrong with the station as a whole, for every screen to show.
+    [[nodiscard]] specs::Names warnings() const;
 
     Site site;
     Texts texts;
+    StoreCache store;
+    Supervisors supervisors;
     std::deque<FixtureSession> sessions;
 };
 
 /// What a finished run means for the lot, as a key of the texts; empty if it just counts.
 std::string lot_remark(const records::LotStatus& status, const records::Run& run);
+
+/// What the operator is to do with the module, as a key of the texts.
+std::string advice_after(const records::Run& run, const std::string& remark);
+
+/// Its verdict, or "stopped".
+std::string outcome_of(const records::Run& run);
+
+/// What was known against the module at its scan; usually empty.
+std::string earlier_failures_of(const records::Run& run);
 
 } // namespace panelgate::station

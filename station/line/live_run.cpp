@@ -1,6 +1,6 @@
 #include "station/line/live_run.hpp"
 
-#include "station/line/refusal.hpp"
+#include "station/site/refusal.hpp"
 
 #include <malloc.h>
 
@@ -16,8 +16,17 @@ int next_prompt_id() {
 
 } // namespace
 
+RowTitles titles_of(const specs::PanelSpec& spec) {
+    RowTitles titles;
+    for (const specs::Limit& row : spec.limits) {
+        titles.emplace(row.id, row.title);
+    }
+    return titles;
+}
+
 LiveRun::LiveRun(const Order& order, const Site& site)
     : inspection_(std::make_unique<Inspection>(order, site, cancellation_)),
+      titles_(std::make_shared<RowTitles>(titles_of(inspection_->spec()))),
       view_{.run = {.serial = order.serial}}, thread_([this] { work(); }) {}
 
 LiveRun::~LiveRun() {
@@ -46,7 +55,9 @@ void LiveRun::work() {
 
 LiveRun::View LiveRun::view() const {
     const std::scoped_lock lock(mutex_);
-    return view_;
+    View view = view_;
+    view.titles = titles_;
+    return view;
 }
 
 bool LiveRun::is_finished() const {

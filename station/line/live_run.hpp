@@ -7,6 +7,11 @@
 
 namespace panelgate::station {
 
+/// By the rows' ids.
+using RowTitles = std::map<std::string, std::string>;
+
+RowTitles titles_of(const specs::PanelSpec& spec);
+
 /// One inspection on a thread of its own, which any thread may watch, answer or stop. It depends
 /// on no client: one that goes away changes nothing.
 class LiveRun final : private RunObserver, private sequences::Attendant {
@@ -30,6 +35,7 @@ public:
         std::optional<Prompt> prompt;
         /// Of a long wait.
         std::optional<fixtures::Seconds> time_left;
+        std::shared_ptr<const RowTitles> titles;
     };
 
     /// Throws as Inspection does, and then nothing was powered.
@@ -66,6 +72,7 @@ private:
 
     fixtures::Cancellation cancellation_;
     std::unique_ptr<Inspection> inspection_;
+    std::shared_ptr<const RowTitles> titles_;
     mutable std::mutex mutex_;
     View view_;
     /// Null for a task.

@@ -1,5 +1,6 @@
 #include "station/output/run_json.hpp"
 
+#include "records/store/stopping.hpp"
 #include "station/output/lot_json.hpp"
 
 namespace panelgate::station {
@@ -49,6 +50,7 @@ Json not_tested_object(const specs::NotTested& row) {
 Json run_summary(const records::Run& run) {
     return {{"run_id", run.id},
             {"verdict", to_string(run.verdict)},
+            {"stopped", was_stopped(run)},
             {"reason", or_null(run.reason)},
             {"duration_s", run.duration.count()},
             {"model", run.model},

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "records/lots/lot.hpp"
+#include "records/lots/lot_status.hpp"
 #include "records/store/run.hpp"
 #include "station/output/json.hpp"
 

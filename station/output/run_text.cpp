@@ -1,5 +1,6 @@
 #include "station/output/run_text.hpp"
 
+#include "records/store/stopping.hpp"
 #include "specs/names.hpp"
 #include "station/output/table.hpp"
 
@@ -157,8 +158,12 @@ void print_power_down(Terminal& out, const specs::Names& still_on) {
 
 void print_run_verdict(Terminal& out, const records::Run& run) {
     print_not_tested(out, run.not_tested);
-    print_verdict(out, run.verdict, fmt::format("{} {}", run.model, run.serial),
-                  run.measurements());
+    const std::string subject = fmt::format("{} {}", run.model, run.serial);
+    if (was_stopped(run)) {
+        out.write(fmt::format("\n{}  {}\n", out.paint("STOPPED", Tone::doubtful), subject));
+    } else {
+        print_verdict(out, run.verdict, subject, run.measurements());
+    }
     if (run.verdict == Verdict::pass && !run.not_tested.empty()) {
         out.write("  This says nothing of the rows that were not tested.\n");
     }
@@ -168,7 +173,7 @@ void print_run_verdict(Terminal& out, const records::Run& run) {
     for (const auto& warning : run.warnings) {
         out.write(fmt::format("  {} {}\n", out.paint("Warning:", Tone::doubtful), warning));
     }
-    if (run.verdict == Verdict::error) {
+    if (run.verdict == Verdict::error && !was_stopped(run)) {
         out.write(
             "  This says nothing about the module. Put the station right, and test it again.\n");
     }

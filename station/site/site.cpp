@@ -4,6 +4,7 @@
 #include "specs/decision.hpp"
 #include "specs/serial.hpp"
 #include "station/site/environment.hpp"
+#include "station/site/pin.hpp"
 
 #include <unistd.h>
 
@@ -26,10 +27,31 @@ public:
         : top_(TomlTable::parse(document)), folder_(fs::path(document.name).parent_path()) {}
 
     Site load() {
-        top_.allow_only({"format", "station", "bench", "database", "model", "rule", "time_zone",
-                         "shift_start", "reports", "central", "keep_captures_days",
-                         "keep_whole_captures", "language", "scanner_prefix", "scanner_suffix",
-                         "reference_serials", "overlays", "operators", "fixtures"});
+        top_.allow_only({"format",
+                         "station",
+                         "bench",
+                         "database",
+                         "model",
+                         "rule",
+                         "time_zone",
+                         "shift_start",
+                         "reports",
+                         "central",
+                         "keep_captures_days",
+                         "keep_whole_captures",
+                         "language",
+                         "scanner_prefix",
+                         "scanner_suffix",
+                         "reference_serials",
+                         "overlays",
+                         "operators",
+                         "fixtures",
+                         "supervisors",
+                         "supplier",
+                         "unfit_serial",
+                         "shifts",
+                         "require_reference",
+                         "reference_drift_percent"});
         site_.station = top_.has("station") ? top_.read("station",
                                                         [](const std::string& text) {
                                                             return specs::checked_label(text, "it");
@@ -59,6 +81,11 @@ public:
             top_.has("keep_captures_days") ? top_.integer("keep_captures_days", 1, 36500) : 0;
         site_.keep_whole_captures = top_.flag("keep_whole_captures");
         load_lists();
+        load_supervisors();
+        load_suppliers();
+        load_shifts();
+        site_.admits_unfit_serials =
+            top_.has("unfit_serial") && top_.choice("unfit_serial", {"warn", "refuse"}) == "warn";
         return site_;
     }
 
@@ -103,6 +130,41 @@ private:
         }
     }
 
+    void load_supervisors() {
+        for (const auto& [name, hash] : pairs("supervisors")) {
+            if (!is_pin_hash(hash)) {
+                top_.table("supervisors")
+                    .refuse(name,
+                            "give the text that 'panelgate pin' prints, and not the PIN itself");
+            }
+            site_.supervisors[name] = hash;
+        }
+    }
+
+    void load_suppliers() {
+        for (const TomlTable& supplier : top_.tables("supplier")) {
+            supplier.allow_only({"name", "aliases"});
+            site_.suppliers[supplier.text("name")] =
+                supplier.has("aliases") ? supplier.texts("aliases") : specs::Names();
+        }
+    }
+
+    void load_shifts() {
+        site_.shifts = top_.has("shifts") ? top_.texts("shifts") : specs::Names();
+        try {
+            static_cast<void>(site_.shift());
+        } catch (const specs::InputError& error) {
+            top_.refuse("shifts", error.what());
+        }
+        site_.requires_reference = top_.flag("require_reference");
+        if (site_.requires_reference && site_.reference_serials.empty()) {
+            top_.refuse("require_reference", "it needs reference_serials");
+        }
+        if (top_.has("reference_drift_percent")) {
+            site_.reference_drift = top_.positive_number("reference_drift_percent") / 100;
+        }
+    }
+
     TomlTable top_;
     fs::path folder_;
     Site site_;
@@ -113,6 +175,18 @@ private:
 std::string Site::overlay_of(const std::string& model_name) const {
     const auto found = overlays.find(model_name);
     return found == overlays.end() ? "" : found->second;
+}
+
+Site::Shift Site::shift() const {
+    const auto now = std::chrono::system_clock::now();
+    specs::Names last_starts;
+    specs::Names next_starts;
+    for (const auto& start : shifts.empty() ? specs::Names{shift_start} : shifts) {
+        const reports::Calendar calendar(time_zone, start);
+        last_starts.push_back(calendar.start_of(calendar.day_of(now)));
+        next_starts.push_back(calendar.start_of(calendar.day_of(now) + std::chrono::days(1)));
+    }
+    return {std::ranges::max(last_starts), std::ranges::min(next_starts)};
 }
 
 Site load_site(const specs::Document& document) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "records/lots/suppliers.hpp"
 #include "specs/toml_table.hpp"
 
 #include <map>
@@ -11,6 +12,12 @@ struct Site {
     struct Fixture {
         std::string name;
         std::string bench;
+    };
+
+    /// The present one, as the store writes times.
+    struct Shift {
+        std::string began;
+        std::string ends;
     };
 
     /// The computer's name, unless the file gives another.
@@ -37,6 +44,19 @@ struct Site {
     /// Names by badge, in upper case. If there are none, any badge is taken for a name.
     std::map<std::string, std::string> operators;
     std::vector<Fixture> fixtures;
+    /// The hashes of their PINs, by badge or name. If there are none, any name may sign.
+    std::map<std::string, std::string> supervisors;
+    records::Suppliers suppliers;
+    /// In a lot, a serial that does not fit the model only gets a warning.
+    bool admits_unfit_serials = false;
+    /// When each begins. If there are none, a shift is the working day.
+    specs::Names shifts;
+    /// Each fixture must pass one of `reference_serials` in each shift, before any lot's module.
+    bool requires_reference = false;
+    /// The share by which a reference module's value may move, beside its uncertainty.
+    double reference_drift = 0.05;
+
+    [[nodiscard]] Shift shift() const;
 
     /// Empty if the model has none.
     [[nodiscard]] std::string overlay_of(const std::string& model_name) const;

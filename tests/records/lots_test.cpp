@@ -1,5 +1,6 @@
+#include "records/lots/reference_check.hpp"
+#include "tests/records/inspected.hpp"
 #include "tests/support/catch.hpp"
-#include "tests/support/history.hpp"
 
 #include <fmt/format.h>
 
@@ -8,97 +9,21 @@ using namespace panelgate::records;
 using specs::DefectClass;
 using specs::Verdict;
 using tests::current;
+using tests::Inspected;
 
 namespace {
 
-std::string spell(const SamplingPlan& plan) {
-    return fmt::format("{} {} {}/{}", plan.code_letter, plan.n, plan.ac, plan.re);
+const Signature manager{"QM", "a bent pin of ours"};
+
+void with_default_aqls(LotRequest& request) {
+    request.aqls = LotRequest().aqls;
 }
 
-/// A lot of 90: letter E, so n = 13, with 1/2 at AQL 4.0 and 2/3 at 6.5.
-struct Inspected : tests::History {
-    LotStatus open(
-        const std::string& name,
-        const std::function<void(LotRequest&)>& change = [](LotRequest&) {}) {
-        LotRequest request{
-            {.name = name, .supplier = "Acme", .model = "M", .quantity = 90, .plan = "incoming"},
-            {"0", "4.0", "6.5"}};
-        change(request);
-        lot = open_lot(database, request).lot;
-        return status();
-    }
-
-    LotStatus status() { return read_lot_status(database, lot); }
-
-    LotStatus scan(const std::string& serial, double amperes,
-                   DefectClass defect_class = DefectClass::major) {
-        add({.serial = serial, .lot_id = lot.id}, {current(amperes, defect_class)});
-        return status();
-    }
-
-    Lot lot;
-};
-
-/// Lots that are inspected as the rules say, each with that many major defects. `reduced_from` is
-/// where a person approves reduced inspection.
-Standing standing_of(const std::vector<int>& defects, Standard standard = Standard::z1_4,
-                     const char* aql = "1.0", std::size_t reduced_from = SIZE_MAX) {
-    std::vector<LotStatus> history;
-    for (const int count : defects) {
-        const bool is_chosen = history.size() == reduced_from;
-        const Severity severity =
-            is_chosen ? Severity::reduced : standing_after(history, standard).severity;
-        const auto plan = sampling_plan(1000, Aql(aql), Level::two, severity, standard);
-        history.push_back({.lot = {.severity = severity, .severity_chosen = is_chosen},
-                           .tallies = {{{DefectClass::major, aql, plan}, plan.n, count}},
-                           .decision = count >= plan.re ? Decision::rejected : Decision::accepted});
-    }
-    return standing_after(history, standard);
+std::string hold_of(const LotStatus& status, const std::string& serial) {
+    return status.find_module(serial)->hold;
 }
 
 } // namespace
-
-TEST_CASE("well-known sampling plans") {
-    const auto plan = [](int size, const char* aql, Severity severity = Severity::normal,
-                         Standard standard = Standard::z1_4) {
-        return spell(sampling_plan(size, Aql(aql), Level::two, severity, standard));
-    };
-    CHECK(plan(1000, "1") == "J 80 2/3");
-    CHECK(plan(1000, "1.0", Severity::tightened) == "J 80 1/2");
-    CHECK(plan(1000, "1.0", Severity::reduced) == "J 32 1/3");
-    CHECK(plan(1000, "1.0", Severity::reduced, Standard::iso_2859) == "J 32 1/2");
-    CHECK(plan(100, "0.065") == "F 100 0/1");
-    CHECK_THROWS_WITH(Aql("1.2"), says("0.65, 1.0, 1.5"));
-}
-
-TEST_CASE("every published sampling plan and code letter") {
-    const auto letters = tests::reference_table("code-letters.csv");
-    if (letters.empty()) {
-        SKIP("the sampling tables are absent");
-    }
-    for (const auto& row : letters) {
-        for (int level = 0; level < 7; ++level) {
-            for (const int size :
-                 {std::stoi(row[0]), row[1].empty() ? 2'000'000'000 : std::stoi(row[1])}) {
-                CHECK(sampling_plan(size, Aql("1"), static_cast<Level>(level), Severity::normal,
-                                    Standard::z1_4)
-                          .code_letter == row[2 + level][0]);
-            }
-        }
-    }
-    int checked = 0;
-    for (const auto& [file, standard] :
-         {std::pair{"sampling-plans.csv", Standard::z1_4},
-          {"sampling-plans-iso1999-reduced.csv", Standard::iso_2859}}) {
-        for (const auto& row : tests::reference_table(file)) {
-            CAPTURE(file, row);
-            CHECK(spell(table_plan(row[1][0], Aql(row[2]), parse_severity(row[0]), standard)) ==
-                  fmt::format("{} {} {}/{}", row[1], row[3], row[4], row[5]));
-            ++checked;
-        }
-    }
-    CHECK(checked == 528 + 176);
-}
 
 TEST_CASE_METHOD(Inspected, "a lot is rejected as soon as a class reaches its Re") {
     CHECK(open("L1").needed == 13);
@@ -128,39 +53,251 @@ TEST_CASE_METHOD(Inspected, "a lot is accepted once the rest of its sample could
     }
 }
 
-TEST_CASE_METHOD(Inspected, "only sound runs of real modules count, and each module once") {
+TEST_CASE_METHOD(Inspected, "a module counts once, and a reference or a virtual one never") {
     open("L1");
-    add({.serial = "A", .lot_id = lot.id, .verdict = Verdict::error});
-    add({.serial = "B", .lot_id = lot.id, .verdict = Verdict::inconclusive});
-    add({.serial = "C", .is_virtual = true, .lot_id = lot.id}, {current(6)});
-    add({.serial = "D", .is_reference = true, .lot_id = lot.id}, {current(6)});
-    add({.serial = "E", .plan = "rush", .lot_id = lot.id}, {current(3)});
-    add({.serial = "F", .lot = "L1"}, {current(6)});
-    CHECK(status().samples.empty());
+    store({.serial = "C", .is_virtual = true}, {current(6)});
+    store({.serial = "D", .is_reference = true}, {current(6)});
+    CHECK(status().modules.empty());
     scan("A", 3);
     CHECK(scan("A", 3).needed == 12);
     scan("G", 6);
     CHECK(scan("G", 6).tallies[1].defective == 1);
 }
 
+TEST_CASE_METHOD(Inspected, "defects beyond a class's n are counted, and hold the lot") {
+    // Letter E. Major, at AQL 1.0, is 13 with 0/1; minor, at 2.5, is 20 with 1/2.
+    open("L1", with_default_aqls);
+    scan_many("GOOD", 13, 3);
+    const auto held = scan_many("DEAD", 7, 6);
+    CHECK(held.decision == Decision::undecided);
+    CHECK(std::tuple(held.tallies[1].defective, held.holds(), held.needed) == std::tuple(7, 7, 0));
+    CHECK_THAT(hold_of(scan("DEAD1", 3), "DEAD1"), says("major defect, beyond"));
+    CHECK_THROWS_WITH(close_lot(database, "L1", {}), says("has 7 held"));
+    CHECK_THROWS_WITH(settle(database, "L1", "DEAD1", "withdrawn", manager),
+                      says("overruled first"));
+    CHECK_THROWS_WITH(settle(database, "L1", "DEAD1", "good", manager), says("inconclusive"));
+    SECTION("one that is counted in the sample rejects it") {
+        CHECK(settle(database, "L1", "DEAD1", "major", manager).decision == Decision::rejected);
+    }
+    SECTION("each must be set aside by name") {
+        for (int module = 1; module <= 7; ++module) {
+            CHECK(status().decision == Decision::undecided);
+            settle(database, "L1", fmt::format("DEAD{}", module), "set-aside", manager);
+        }
+        CHECK(status().decision == Decision::accepted);
+        CHECK(status().tallies[1].defective == 7);
+    }
+    SECTION("withdrawing a module ahead moves one into the sample") {
+        CHECK(settle(database, "L1", "GOOD1", "withdrawn", manager).decision == Decision::rejected);
+    }
+}
+
+TEST_CASE_METHOD(Inspected, "a lot has no more modules than its quantity") {
+    open("L1", [](LotRequest& request) { request.lot.quantity = 3; });
+    CHECK(scan_many("A", 3, 3).decision == Decision::accepted);
+    CHECK_NOTHROW(require_room(status(), "A2"));
+    CHECK_THROWS_WITH(require_room(status(), "B"), says("has 3 modules"));
+    CHECK_THROWS_WITH(enter_defect(database, "L1", "B", DefectClass::minor, manager),
+                      says("has 3"));
+    // Two fixtures can each find the last place free.
+    CHECK(scan("B", 3).decision == Decision::undecided);
+    CHECK(hold_of(status(), "B") == "it is module 4 of a lot of 3");
+    CHECK(settle(database, "L1", "A1", "withdrawn", manager).decision == Decision::accepted);
+}
+
+TEST_CASE_METHOD(Inspected, "no good module takes the place of one without a verdict") {
+    open("L1");
+    store({.serial = "DARK", .verdict = Verdict::error});
+    store({.serial = "DIM", .verdict = Verdict::inconclusive});
+    store({.serial = "STOP", .reason = "cancelled: the operator pressed Stop"});
+    store({.serial = "PART", .plan = "rush"}, {current(3)});
+    store({.serial = "GAP", .not_tested = {{"lcd.t3", "no probe", ""}}}, {current(3)});
+    store({.serial = "WAIVED", .not_tested = {{"lcd.t3", "no probe", "agreed"}}}, {current(3)});
+    CHECK(status().needed == 7);
+    const auto held = scan_many("GOOD", 20, 3);
+    CHECK(std::tuple(held.decision, held.holds()) == std::tuple(Decision::undecided, 5));
+    CHECK_THAT(hold_of(held, "STOP"), says("was stopped"));
+    CHECK_THAT(hold_of(held, "GAP"), says("lcd.t3 untested, without a waiver"));
+    for (const char* serial : {"STOP", "PART", "GAP"}) {
+        scan(serial, 3);
+    }
+    CHECK_THROWS_WITH(settle(database, "L1", "DARK", "good", manager), says("was measured"));
+    SECTION("a retest that fails does so in the first place") {
+        scan("DARK", 6);
+        CHECK(scan("DIM", 6).decision == Decision::rejected);
+    }
+    SECTION("a settlement lapses with a later failure") {
+        settle(database, "L1", "DARK", "withdrawn", manager);
+        CHECK(settle(database, "L1", "DIM", "good", manager).decision == Decision::accepted);
+        scan("DARK", 6);
+        CHECK(scan("DIM", 6).decision == Decision::rejected);
+    }
+}
+
 TEST_CASE_METHOD(Inspected, "a failure outlasts retests, until a named person overrules it") {
     open("L1");
     scan("A", 6);
     CHECK(scan("A", 3).tallies[1].defective == 1);
-    CHECK_THROWS_WITH(overrule(database, "L1", {.serial = "A", .person = "QM", .reason = " "}),
-                      says("a name and a reason"));
-    CHECK_THROWS_WITH(overrule(database, "L1", {.serial = "B", .person = "QM", .reason = "why"}),
-                      says("no failure"));
-    const auto after =
-        overrule(database, "l1", {.serial = "A", .person = "QM", .reason = "a bent pin of ours"});
+    CHECK_THROWS_WITH(overrule(database, "L1", "A", {"QM", " "}), says("a name and a reason"));
+    CHECK_THROWS_WITH(overrule(database, "L1", "B", manager), says("no failure"));
+    const auto after = overrule(database, "l1", "A", manager);
     CHECK(after.tallies[1].defective == 0);
-    CHECK(after.samples.size() == 1);
+    CHECK(after.inspected() == 1);
     CHECK(after.events.at(0).reason == "a bent pin of ours");
 
+    scan("B", 3);
     scan("B", 6);
-    CHECK(overrule(database, "L1", {.serial = "B", .person = "QM", .reason = "the same"})
-              .samples.size() == 1);
+    CHECK(overrule(database, "L1", "B", manager).inspected() == 1);
     CHECK(scan("B", 6).tallies[1].defective == 1);
+}
+
+TEST_CASE_METHOD(
+    Inspected,
+    "an overruled module holds the lot until it passes, and nobody excuses their own run") {
+    open("L1");
+    store({.serial = "BAD", .operator_name = "b7"}, {current(6, DefectClass::critical)});
+    scan_many("GOOD", 13, 3);
+    CHECK_THROWS_WITH(overrule(database, "L1", "BAD", {"Seven", "why", {"B7"}}),
+                      says("another supervisor"));
+    CHECK(overrule(database, "L1", "BAD", {"Eight", "why", {"B8"}}).decision ==
+          Decision::undecided);
+    CHECK_THAT(hold_of(status(), "BAD"), says("has not passed since"));
+    CHECK_THROWS_WITH(settle(database, "L1", "BAD", "withdrawn", {"Seven", "why", {"B7"}}),
+                      says("another supervisor"));
+    CHECK(scan("BAD", 3).decision == Decision::accepted);
+}
+
+TEST_CASE_METHOD(Inspected, "a clock that is wrong changes nothing") {
+    open("L1");
+    const auto fail_at = [&](const char* time) {
+        store({.serial = "A", .started_at = time}, {current(6, DefectClass::critical)});
+    };
+    fail_at("2999-01-01T00:00:00.000Z");
+    SECTION("a failure from the future") {
+        scan_many("GOOD", 13, 3);
+        CHECK(close_lot(database, "L1", {}).decision == Decision::rejected);
+        CHECK(status().tallies[0].defective == 1);
+    }
+    SECTION("a new failure that seems older than an overruling") {
+        CHECK(overrule(database, "L1", "A", manager).tallies[0].defective == 0);
+        fail_at("2001-01-01T00:00:00.000Z");
+        CHECK(status().decision == Decision::rejected);
+    }
+}
+
+TEST_CASE_METHOD(Inspected, "a lot is bound to its plan, its limits and its waivers") {
+    open("L1");
+    scan("A", 3);
+    const auto [role, text, part] = GENERATE(table<std::string, std::string, std::string>(
+        {{"plan", "one step", "plan"},
+         {"spec", "looser", "spec"},
+         {"overlay", "other classes", "overlay"},
+         {"bench", "[waivers]\nrush = 'no probe'", "waivers"}}));
+    files[role] = text;
+    CHECK_THAT(hold_of(scan("B", 3), "B"), says("differs from the lot in its " + part));
+    CHECK(scan("C", 6).tallies[1].defective == 1);
+    CHECK(amend_lot(database, "L1", files_basis(), manager).holds() == 1);
+    const auto amended = scan("B", 3);
+    CHECK(std::tuple(amended.inspected(), amended.holds()) == std::tuple(3, 0));
+}
+
+TEST_CASE_METHOD(Inspected, "another bench with the same waivers serves the same lot") {
+    open("L1");
+    files["bench"] = "name = 'left'\n[waivers]\na = 'one'\nb = 'two'";
+    scan("A", 3);
+    files["bench"] = "name = 'right'\n[waivers]\nb = 'two'\na = 'one'";
+    CHECK(scan("B", 3).inspected() == 2);
+}
+
+TEST_CASE_METHOD(Inspected, "the level all sorts every module before it decides") {
+    // 4.0 % of 25 is one.
+    open("L1", [](LotRequest& request) {
+        request.lot.level = parse_level("ALL");
+        request.lot.quantity = 25;
+    });
+    const int bad = GENERATE(1, 2);
+    scan_many("BAD", bad, 6);
+    const auto nearly = scan_many("GOOD", 24 - bad, 3);
+    CHECK(std::tuple(nearly.decision, nearly.needed) == std::tuple(Decision::undecided, 1));
+    CHECK(scan("LAST", 3).decision == (bad == 1 ? Decision::accepted : Decision::rejected));
+}
+
+TEST_CASE_METHOD(Inspected,
+                 "a defect that is entered by hand counts, and a rejected lot gets a disposition") {
+    open("L1");
+    scan_many("GOOD", 14, 3);
+    CHECK_THROWS_WITH(dispose_of_lot(database, "L1", "return", manager), says("only a rejected"));
+    enter_defect(database, "L1", "GOOD14", DefectClass::major, manager);
+    CHECK(overrule(database, "L1", "GOOD14", manager).holds() == 1);
+    CHECK(scan("GOOD14", 3).holds() == 0);
+    CHECK(enter_defect(database, "L1", "CRACKED", DefectClass::critical, {"QM", "cracked cell"})
+              .decision == Decision::rejected);
+    const auto disposed = dispose_of_lot(database, "L1", "return", manager);
+    CHECK(disposed.disposition == "return");
+    CHECK_FALSE(disposed.closed_at.empty());
+    CHECK_THAT(specs::join(earlier_failures(database, {.model = "M", .serial = "CRACKED"})),
+               says("cracked cell") && says("in lot L1"));
+    CHECK(earlier_failures(database, {.model = "M", .serial = "GOOD14"}).empty());
+}
+
+TEST_CASE_METHOD(Inspected, "two stations inspect one lot") {
+    Inspected other("two");
+    const auto both = [&] {
+        return read_lot_status({&database, &other.database}, lot);
+    };
+    open("L1");
+    SECTION("their samples add up, and one of them closes it") {
+        other.open("l1");
+        scan_many("A", 7, 3);
+        other.scan_many("B", 6, 3);
+        CHECK(close_lot(database, "L1", {}, {&other.database}).decision == Decision::accepted);
+        close_lot(other.database, "L1", manager);
+        CHECK(both().decision == Decision::accepted);
+        CHECK(both().inspected() == 13);
+    }
+    SECTION(
+        "a failure where the lot was never opened outweighs a closing that did not know of it") {
+        scan_many("A", 13, 3);
+        close_lot(database, "L1", {});
+        other.lot.name = "l1";
+        other.store({.serial = "B"}, {current(6, DefectClass::critical)});
+        CHECK(status().decision == Decision::accepted);
+        CHECK(both().decision == Decision::rejected);
+        CHECK_THAT(specs::join(both().warnings), says("without knowing"));
+    }
+}
+
+TEST_CASE_METHOD(Inspected, "a closed lot keeps its decision, and tells of what came too late") {
+    open("L1");
+    scan_many("A", 13, 3);
+    close_lot(database, "L1", {});
+    const auto late = scan("A1", 6, DefectClass::critical);
+    CHECK(std::tuple(late.decision, late.holds()) == std::tuple(Decision::accepted, 0));
+    CHECK_THAT(specs::join(late.warnings), says("would leave it rejected"));
+}
+
+TEST_CASE_METHOD(Inspected, "a reference module that failed or has moved locks its fixture") {
+    const auto check = [&](double amperes) {
+        return check_reference(database, "left", store({.serial = "GOLD"}, {current(amperes)}),
+                               0.05);
+    };
+    const auto standing = [&] {
+        return read_fixture_standing(database, "left", "M");
+    };
+    CHECK(standing().proven_at.empty());
+    CHECK(check(3).empty());
+    CHECK(check(3.14).empty());
+    CHECK_FALSE(standing().proven_at.empty());
+    CHECK(read_fixture_standing(database, "left", "N").proven_at.empty());
+    CHECK(read_fixture_standing(database, "right", "M").proven_at.empty());
+    // Against the first, and not the latest: small steps must not add up unseen.
+    CHECK_THAT(check(3.16), says("lcd.rush_current from 3 A to 3.16 A"));
+    CHECK(check(3).empty());
+    CHECK_THAT(standing().lock_reason, says("has moved"));
+    release_fixture(database, "left", manager, true);
+    CHECK((standing().lock_reason + standing().proven_at).empty());
+    CHECK(check(4).empty());
+    CHECK_THAT(check(6), says("GOLD failed"));
 }
 
 TEST_CASE_METHOD(Inspected, "a closed lot stays as it was, and no record can be changed") {
@@ -179,56 +316,4 @@ TEST_CASE_METHOD(Inspected, "a closed lot stays as it was, and no record can be 
           "UPDATE lot_plans SET ac = 9", "UPDATE lots SET supplier = 'x'"}) {
         CHECK_THROWS_WITH(database.execute(sql), says("append-only"));
     }
-}
-
-TEST_CASE("the switching rules") {
-    // At AQL 1.0, letter J: normal 2/3, tightened 1/2, reduced 1/3.
-    CHECK(standing_of({3, 0, 0, 0, 3}).severity == Severity::tightened);
-    CHECK(standing_of({3, 0, 0, 0, 0, 3}).severity == Severity::normal);
-    CHECK(standing_of({3, 3, 0, 0, 0, 0}).severity == Severity::tightened);
-    CHECK(standing_of({3, 3, 0, 0, 0, 0, 0}).severity == Severity::normal);
-    CHECK(standing_of({3, 3, 0, 0, 2, 0, 0, 0}).severity == Severity::tightened);
-    CHECK_FALSE(standing_of({3, 3, 2, 0, 2, 0, 2, 2}).discontinued);
-    CHECK(standing_of({3, 3, 2, 0, 2, 0, 2, 2, 2}).discontinued);
-
-    CHECK_FALSE(standing_of(std::vector(9, 0)).may_reduce);
-    CHECK(standing_of(std::vector(10, 2)).may_reduce);
-    // ISO's score: 3 for a lot that would pass one step tighter, and 2 where Ac is below 2.
-    CHECK(standing_of(std::vector(10, 1), Standard::iso_2859).may_reduce);
-    CHECK_FALSE(standing_of(std::vector(20, 2), Standard::iso_2859).may_reduce);
-    CHECK_FALSE(standing_of(std::vector(14, 0), Standard::iso_2859, "0.65").may_reduce);
-    CHECK(standing_of(std::vector(15, 0), Standard::iso_2859, "0.65").may_reduce);
-
-    CHECK(standing_of({1, 1}, Standard::z1_4, "1.0", 0).severity == Severity::reduced);
-    CHECK(standing_of({1, 2}, Standard::z1_4, "1.0", 0).severity == Severity::normal);
-    CHECK(standing_of({3}, Standard::z1_4, "1.0", 0).severity == Severity::normal);
-}
-
-TEST_CASE_METHOD(Inspected,
-                 "a new lot takes its severity from its own supplier's and model's history") {
-    const auto reject = [&](
-                            const std::string& name,
-                            const std::function<void(LotRequest&)>& change = [](LotRequest&) {}) {
-        const Severity severity = open(name, change).lot.severity;
-        scan("A", 6, DefectClass::critical);
-        return severity;
-    };
-    reject("L1");
-    reject("again", [](LotRequest& request) { request.lot.is_resubmitted = true; });
-    reject("other model", [](LotRequest& request) { request.lot.model = "N"; });
-    reject("other supplier", [](LotRequest& request) { request.lot.supplier = "Zenith"; });
-    CHECK(reject("L2", [](LotRequest& request) { request.lot.supplier = "ACME "; }) ==
-          Severity::normal);
-    CHECK_THROWS_WITH(open("L3", [](LotRequest& request) { request.severity = Severity::normal; }),
-                      says("it calls for tightened"));
-    for (int number = 3; number <= 7; ++number) {
-        CHECK(reject("L" + std::to_string(number)) == Severity::tightened);
-    }
-    CHECK_THROWS_WITH(open("L8"), says("discontinued"));
-    open("L8", [](LotRequest& request) {
-        request.severity = Severity::tightened;
-        request.lot.opened_by = "QM";
-        request.reason = "corrective action 12";
-    });
-    CHECK(open("L9").lot.severity == Severity::tightened);
 }

@@ -72,7 +72,8 @@ TEST_CASE_METHOD(Reported,
 
     // The same file twice is the same runs.
     const Nightly report = day("2026-03-10", {path});
-    const auto& [modules, first_tested, first_passed, finally_passed] = report.real.overall;
+    const auto& [modules, first_tested, first_passed, finally_passed, unresolved] =
+        report.real.overall;
     CHECK(std::tuple(report.real.runs, modules, first_tested, first_passed, finally_passed) ==
           std::tuple(8, 4, 3, 1, 3));
     CHECK(report.real.failures.at({"M", "lcd.rush_current"}) == 2);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "records/lots/lots.hpp"
+#include "records/lots/lot_opening.hpp"
 #include "records/store/run.hpp"
 #include "tests/support/files.hpp"
 

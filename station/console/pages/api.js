@@ -5,7 +5,8 @@
  * @property {string} id
  * @property {?string} condition
  * @property {string} verdict
- * @property {{value: string, uncertainty: string, limit: string}} shown
+ * @property {?string} class
+ * @property {{title: string, value: string, uncertainty: string, limit: string}} shown
  * @property {?string} waveform
  *
  * @typedef {object} Run
@@ -15,18 +16,28 @@
  * @property {?string} lot
  * @property {string} started_at
  * @property {?string} verdict
+ * @property {boolean} stopped
+ * @property {boolean} reference
+ * @property {?string} operator
  * @property {?string} reason
  * @property {string[]} warnings
  * @property {{step: string, verdict: string}[]} attempts
  * @property {Measurement[]} measurements
  * @property {?string} [step]
+ * @property {?string} [failed_before]
  * @property {?number} [time_left_s]
  *
  * @typedef {{lot: string, supplier: string, model: string, quantity: number}} LotLabel
  * @typedef {{class: string, n: number, ac: number, re: number,
- *            inspected: number, defective: number}} Tally
- * @typedef {LotLabel & {decision: string, needed: number, closed_at: ?string,
- *                       classes: Tally[]}} Lot
+ *            inspected: number, defective: number, beyond_n: number}} Tally
+ * @typedef {LotLabel & {decision: string, needed: number, inspected: number, closed_at: ?string,
+ *                       virtual: boolean, plan: string, level: string, severity: string,
+ *                       disposition: ?string, warnings: string[], classes: Tally[],
+ *                       holds: {serial: string, reason: string}[]}} Lot
+ * @typedef {{serial: string, state: string, place: ?number, defects: string[],
+ *            hold: ?string}} LotModule
+ * @typedef {Lot & {modules: LotModule[],
+ *                  events: {text: string, by: ?string, reason: ?string, at: string}[]}} WholeLot
  *
  * @typedef {object} Fixture
  * @property {string} name
@@ -37,6 +48,9 @@
  * @property {?string} operator
  * @property {?Lot} lot
  * @property {?string} lot_remark
+ * @property {?string} advice
+ * @property {?{due: boolean, locked: ?string}} reference
+ * @property {?string} example_serial
  * @property {LotLabel[]} lots
  * @property {?Run} run
  * @property {?{id: number, kind: string, title: string, unit: string}} prompt

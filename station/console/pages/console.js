@@ -1,71 +1,95 @@
 // The keyboard and the polling. The station keeps all state, so a reload loses nothing.
 import { Refusal, call, get, keepToken } from "./api.js";
-import {
-  fixtureDetail,
-  runDetail,
-  showBanner,
-  showFixture,
-  showFixtures,
-  showPower,
-} from "./views.js";
-import { hasTexts, make, part, say, signs, useTexts } from "./words.js";
+import { runDetail } from "./details.js";
+import { Panel, toneOf } from "./panel.js";
+import { allowSound, play } from "./sound.js";
+import { hasTexts, make, outcomeOf, part, say, showText, signs, useTexts } from "./words.js";
 
 const pollMs = 200;
-const messageMs = 6000;
 const input = /** @type {HTMLInputElement} */ (part("input"));
 
 /** @type {import("./api.js").Fixture[]} */
 let fixtures = [];
+/** @type {Panel[]} */
+let panels = [];
 let needsToken = false;
 let searching = false;
-let messageTimer = 0;
 let refreshes = 0;
 let drawn = "";
-let drawnDetail = "";
 
 function current() {
   return fixtures.find(({ name }) => `#${name}` === location.hash) || fixtures[0];
 }
 
-/** @param {string} text */
-function tell(text) {
-  part("message").textContent = text;
-  part("message").hidden = !text;
-  clearTimeout(messageTimer);
-  messageTimer = setTimeout(() => (part("message").hidden = true), messageMs);
+/** @param {string[]} names */
+function layOut(names) {
+  if (panels.map(({ element }) => element.dataset.fixture).join() !== names.join()) {
+    panels = names.map((name) => new Panel(name));
+    part("fixtures").replaceChildren(...panels.map(({ element }) => element));
+  }
+}
+
+function drawControls() {
+  const several = fixtures.length > 1;
+  const keys = ["stop", "lot", "search", "sign_out", ...(several ? ["fixture"] : [])];
+  part("keys").replaceChildren(...keys.map((key) => make("span", say(`key_${key}`))));
+  part("supervisor").textContent = say("supervisor");
+  showText("target", several ? `${say("fixture", current())} \u25b6` : "");
+  const stop = `\u25a0 ${say(several ? "stop_all" : "stop")}`;
+  if (part("stop").textContent !== stop) {
+    part("stop").textContent = stop;
+  }
+  part("stop").className = fixtures.some(({ stage }) => stage === "running") ? "" : "idle";
 }
 
 function draw() {
-  const fixture = current();
   // A run that somebody else starts must not go unseen behind a search.
-  searching = searching && fixture.stage !== "running";
-  const state = JSON.stringify([fixtures, fixture.name, searching]);
+  searching = searching && current().stage !== "running";
+  const state = JSON.stringify([fixtures, current().name, searching]);
   if (state === drawn) {
     return;
   }
   drawn = state;
-  showFixtures(fixtures, fixture);
-  showFixture(fixture);
-  if (searching) {
-    showBanner(say("search"), "", "");
-  }
-  const detail = searching ? "search" : JSON.stringify([fixture.stage, fixture.lots, fixture.run]);
-  if (detail !== drawnDetail) {
-    drawnDetail = detail;
-    part("detail").replaceChildren(...(searching ? [] : fixtureDetail(fixture)));
-  }
+  layOut(fixtures.map(({ name }) => name));
+  fixtures.forEach((fixture, i) => {
+    panels[i].choose(fixture === current());
+    panels[i].show(fixture, fixtures, searching && fixture === current());
+  });
+  drawControls();
+}
+
+/** @param {import("./api.js").Fixture} fixture */
+function judgedRun({ run }) {
+  return run && run.verdict && run.run_id;
+}
+
+/** @param {import("./api.js").Fixture[]} latest */
+function soundVerdicts(latest) {
+  latest.forEach((fixture, i) => {
+    const before = fixtures[i];
+    const tone = toneOf(fixture);
+    if (before && tone && judgedRun(before) !== judgedRun(fixture)) {
+      play(fixture.reference && fixture.reference.locked ? "error" : tone);
+    }
+  });
 }
 
 /** @param {unknown} error */
 function showOffline(error) {
   drawn = "";
   needsToken = error instanceof Refusal && error.status === 401;
-  if (needsToken) {
-    showBanner(hasTexts() ? say("token") : "Type the access token", "", "");
-  } else {
-    showBanner(`${signs.error} ${say("offline")}`, "", "tone-error");
+  if (panels.length === 0) {
+    layOut(["?"]);
+    panels[0].choose(true);
   }
-  showPower("untouched");
+  for (const panel of panels) {
+    if (needsToken) {
+      panel.showBanner(hasTexts() ? say("token") : "Type the access token", "", "");
+    } else {
+      panel.showBanner(`${signs.error} ${say("offline")}`, "", "tone-error");
+    }
+    panel.showPower("untouched", "");
+  }
 }
 
 async function refresh() {
@@ -77,8 +101,10 @@ async function refresh() {
     const state = await get("/api/state");
     // An older reply may come after a newer one.
     if (own === refreshes) {
+      soundVerdicts(state.fixtures);
       fixtures = state.fixtures;
       needsToken = false;
+      showText("warnings", state.warnings.join(" "));
       draw();
     }
   } catch (error) {
@@ -92,14 +118,22 @@ async function poll() {
   setTimeout(poll, pollMs);
 }
 
-/** @param {() => Promise<unknown>} action */
-async function attempt(action) {
-  tell("");
+/**
+ * A refusal stays until the next entry, as the verdict beside it is then the module's before.
+ * @param {() => Promise<unknown>} action
+ * @param {string} [scanned]
+ */
+async function attempt(action, scanned = "") {
+  showText("message", "");
   try {
     await action();
   } catch (error) {
-    const isRefusal = error instanceof Refusal;
-    tell(isRefusal ? say(`refused_${error.code}`, { detail: error.message }) : say("offline"));
+    const why =
+      error instanceof Refusal
+        ? say(`refused_${error.code}`, { detail: error.message })
+        : say("offline");
+    showText("message", scanned && !why.includes(scanned) ? `${scanned}: ${why}` : why);
+    play("refused");
   }
   await refresh();
 }
@@ -108,9 +142,10 @@ async function attempt(action) {
 async function search(serial) {
   /** @type {{runs: import("./api.js").Run[]}} */
   const { runs } = await get(`/api/runs?serial=${encodeURIComponent(serial)}`);
-  const rows = runs.map(({ started_at: time, model, lot, verdict }) => {
-    const cells = [new Date(time).toLocaleString(), model, lot || "", say(`verdict_${verdict}`)];
-    return make(`tr.verdict-${verdict}`, ...cells.map((cell) => make("td", cell)));
+  const rows = runs.map((run) => {
+    const time = new Date(run.started_at).toLocaleString();
+    const cells = [time, run.model, run.lot || "", say(`verdict_${outcomeOf(run)}`)];
+    return make(`tr.verdict-${run.verdict}`, ...cells.map((cell) => make("td", cell)));
   });
   const telling = runs.find(({ verdict }) => verdict === "fail") || runs[0];
   const detail = telling ? runDetail(await get(`/api/runs/${telling.run_id}`)) : [];
@@ -120,10 +155,19 @@ async function search(serial) {
   }
 }
 
-/** @param {string} text */
-function send(text) {
+/**
+ * @param {string} text
+ * @param {string} [name]
+ */
+function send(text, name = current().name) {
   searching = false;
-  return call(`/api/fixtures/${current().name}/input`, { text });
+  return call(`/api/fixtures/${name}/input`, { text });
+}
+
+/** Whoever stops in a hurry must not have to choose a fixture first. */
+function stopAll() {
+  searching = false;
+  return call("/api/stop", {});
 }
 
 /** @param {string} text */
@@ -132,6 +176,8 @@ async function enter(text) {
   const named = fixtures.find(({ name }) => name.toUpperCase() === argument);
   if (needsToken) {
     keepToken(text.trim());
+  } else if (word.includes("/STOP")) {
+    await stopAll();
   } else if (word === "/FIND") {
     searching = !searching;
   } else if (word === "/FIXTURE") {
@@ -146,7 +192,7 @@ function submit() {
   input.value = "";
   // Some scanners end with two keys, and the second must not clear the first's message.
   if (text.trim()) {
-    attempt(() => enter(text));
+    attempt(() => enter(text), text.trim().toUpperCase());
   }
 }
 
@@ -159,6 +205,7 @@ document.addEventListener("keydown", (event) => {
   if (event.key === "Tab" || event.key === "Enter") {
     event.preventDefault();
     submit();
+    allowSound();
   } else if (event.key in keyCommands) {
     event.preventDefault();
     if (!needsToken && !event.repeat) {
@@ -172,14 +219,21 @@ part("form").addEventListener("submit", (event) => {
   submit();
 });
 
-part("stop").addEventListener("click", () => attempt(() => send("/STOP")));
+part("stop").addEventListener("click", () => attempt(stopAll));
 
-// Not "click": the buttons are drawn afresh while a run goes on.
-part("fixtures").addEventListener("pointerdown", ({ target }) => {
-  if (target instanceof HTMLElement && target.dataset.fixture) {
-    location.hash = target.dataset.fixture;
+part("fixtures").addEventListener("click", ({ target }) => {
+  allowSound();
+  if (!(target instanceof HTMLElement)) {
+    return;
+  }
+  const panel = target.closest(".panel");
+  if (panel instanceof HTMLElement && panel.dataset.fixture) {
+    const [name, text] = [panel.dataset.fixture, target.dataset.sends];
+    location.hash = name;
+    if (text) {
+      attempt(() => send(text, name));
+    }
   }
 });
 
-tell("");
 poll();

@@ -9,6 +9,7 @@ export const signs = {
   fail: "\u2718",
   inconclusive: "?",
   error: "\u26a0",
+  stopped: "\u25a0",
   recorded: "\u00b7",
   not_run: "\u2013",
 };
@@ -43,6 +44,23 @@ export function make(name, ...children) {
   element.classList.add(...classes);
   element.append(...children);
   return element;
+}
+
+/**
+ * @param {{verdict: ?string, stopped: boolean}} run
+ * @returns {?string} Its verdict, or "stopped".
+ */
+export function outcomeOf({ verdict, stopped }) {
+  return verdict && (stopped ? "stopped" : verdict);
+}
+
+/**
+ * @param {string} id
+ * @param {string} text Empty hides it.
+ */
+export function showText(id, text) {
+  part(id).textContent = text;
+  part(id).hidden = !text;
 }
 
 /**

@@ -6,7 +6,7 @@
 
 namespace panelgate::station {
 
-/// Something that the console will not do. The code is for programs, and is also the key of the
+/// Something that the station will not do. The code is for programs, and is also the key of the
 /// operator's text, after "refused_".
 class Refusal : public specs::InputError {
 public:
