@@ -51,11 +51,18 @@ void analyze_lamps(const specs::PanelSpec& spec, const Recorder::Kept& kept, Rec
 void analyze_burst(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
     const specs::Output& strings = required_output(spec, specs::OutputKind::strings, "LED strings");
     require_signals(kept, {specs::signal_names::string_current}, "burst");
-    const auto burst = signals::measure_pwm({kept.capture[specs::signal_names::string_current],
-                                             Volts(strings.drive_current.value / 4)});
+    const signals::Switching current(kept.capture[specs::signal_names::string_current],
+                                     Volts(strings.drive_current.value / 4));
+    const auto burst = signals::measure_pwm(current);
     record.offer(burst_duty_row, burst ? std::optional(burst->duty) : std::nullopt, kept.evidence);
     record.offer(burst_frequency_row, burst ? std::optional(burst->frequency) : std::nullopt,
                  kept.evidence);
+    if (const Amperes high(current.high().value.count());
+        high > as<Amperes>(strings.drive_current) * implausible_factor) {
+        record.add_missing(strings.drive_current_row,
+                           "the bursts reach " + show(high) + ": check the probe's scale",
+                           kept.evidence);
+    }
 }
 
 } // namespace panelgate::sequences

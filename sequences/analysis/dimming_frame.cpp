@@ -50,15 +50,31 @@ specs::Names dimming_signals(const specs::PanelSpec& spec) {
 void record_dimming_frame(const specs::PanelSpec& spec, const Recorder::Kept& kept,
                           const signals::Octets& sent, Recorder& record) {
     const auto lines = dimming_signals(spec);
-    const auto frame = signals::decode_serial_frame(as_logic(kept.capture[lines[0]]),
-                                                    as_logic(kept.capture[lines[1]]),
-                                                    as_logic(kept.capture[lines[2]]));
+    const specs::LocalDimming& form = section_of(spec);
+    // The first frame, unless a later one has faults and it has none.
+    std::optional<signals::SerialFrame> frame;
+    specs::Names faults;
+    std::size_t number = 0;
+    signals::decode_serial_frames(
+        as_logic(kept.capture[lines[0]]), as_logic(kept.capture[lines[1]]),
+        as_logic(kept.capture[lines[2]]), [&](const signals::SerialFrame& each) {
+            const bool cut_off = each.is_last && std::ssize(each.bytes) < form.blocks + 3;
+            if (++number > 1 && (cut_off || !faults.empty() || each.clock_period.empty())) {
+                return;
+            }
+            faults = faults_of(form, each, sent);
+            if (number > 1 && !faults.empty()) {
+                faults.front().insert(0, fmt::format("in frame {}, ", number));
+            }
+            if (number == 1 || !faults.empty()) {
+                frame = each;
+            }
+        });
     if (!frame || frame->clock_period.empty()) {
         record.add_missing(frame_errors_row, "the capture does not show a sync pulse, then a clock",
                            kept.evidence);
         return;
     }
-    const auto faults = faults_of(section_of(spec), *frame, sent);
     auto reading = fixtures::to_reading(signals::exactly(static_cast<double>(faults.size())));
     reading.note = fmt::format("{}{}decoded {:02X}", fmt::join(faults, "; "),
                                faults.empty() ? "" : "; ", fmt::join(frame->bytes, ""));

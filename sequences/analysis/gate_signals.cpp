@@ -18,8 +18,8 @@ const GateDrive& gate_drive_of(const specs::PanelSpec& spec) {
     return *spec.gate_drive;
 }
 
-signals::Times rises_of(const Recorder::Kept& pass, const std::string& signal) {
-    return signals::edge_times(as_logic(pass.capture[signal]), Direction::rising);
+signals::Duration rise_after(const Recorder::Kept& pass, const std::string& signal, Seconds time) {
+    return signals::first_edge_after(as_logic(pass.capture[signal]), Direction::rising, time);
 }
 
 void record_levels(const specs::PanelSpec& spec, const Passes& passes, Recorder& record) {
@@ -63,17 +63,15 @@ void record_order(const GateDrive& gate, const Passes& passes, Recorder& record)
         if (pass == nullptr) {
             continue;
         }
-        const auto starts = rises_of(*pass, gate.start_signal);
-        const auto rise = starts.empty()
-                              ? std::nullopt
-                              : signals::first_after(rises_of(*pass, clock), starts.front().value);
-        if (!rise) {
+        const auto start = rise_after(*pass, gate.start_signal, Seconds::min());
+        const auto rise = start ? rise_after(*pass, clock, start->value) : std::nullopt;
+        if (!start || !rise) {
             record.add_missing(gate_order_row,
                                fmt::format("{} does not rise after {}", clock, gate.start_signal),
                                pass->evidence);
             return;
         }
-        const Seconds delay = rise->value - starts.front().value;
+        const Seconds delay = rise->value - start->value;
         if (!delays.empty() && delay < delays.back().second + 2 * rise->uncertainty) {
             faults.push_back(fmt::format("{} does not come after {}", clock, delays.back().first));
         }
@@ -99,12 +97,12 @@ void record_refresh(const GateDrive& gate, const Passes& passes, Recorder& recor
     const Switching even = as_logic(pass->capture[gate.even_signal]);
     record.offer(refresh_gap_row, signals::handover_gap(odd, even), pass->evidence);
     // Only a capture from before they start shows which of them is first.
-    const bool from_start =
-        !odd.starts_high() && !even.starts_high() && !odd.edges().empty() && !even.edges().empty();
+    const auto odd_starts = signals::first_edge_after(odd, Direction::rising, Seconds::min());
+    const auto even_starts = signals::first_edge_after(even, Direction::rising, Seconds::min());
+    const bool from_start = !odd.starts_high() && !even.starts_high() && odd_starts && even_starts;
     if (from_start || record.feeder() == Feeder::station) {
         record.offer("gate.refresh_lead",
-                     from_start ? signals::Duration(signals::between(odd.edges().front().time,
-                                                                     even.edges().front().time))
+                     from_start ? signals::Duration(signals::between(*odd_starts, *even_starts))
                                 : std::nullopt,
                      pass->evidence);
     }

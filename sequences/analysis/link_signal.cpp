@@ -1,9 +1,10 @@
 #include "sequences/analysis/link_signal.hpp"
 
 #include "sequences/analysis/link_skew.hpp"
+#include "signals/links/lvds_eye.hpp"
+#include "signals/links/lvds_words.hpp"
 #include "signals/measures/amplitude.hpp"
 #include "signals/measures/clock_quality.hpp"
-#include "signals/links/lvds_words.hpp"
 #include "signals/measures/pwm.hpp"
 
 #include <fmt/format.h>
@@ -30,7 +31,7 @@ void for_each_pair(const specs::Video& video, const Passes& passes, Visit visit)
     pairs.push_back(video.clock_signal);
     for (const auto& name : pairs) {
         if (const auto* pass = find_pass(passes, {name})) {
-            visit(name, Switching(pass->capture[name], least_lvds_swing), *pass);
+            visit(name, as_lvds(pass->capture[name]), *pass);
         }
     }
 }
@@ -61,12 +62,20 @@ void record_edge_times(const PanelSpec& spec, const Extremes<Seconds>& edges,
 } // namespace
 
 void record_amplitudes(const PanelSpec& spec, const Passes& passes, Recorder& record) {
+    const specs::Video& video = spec.required_video();
     Extremes<Volts> amplitude;
-    for_each_pair(
-        spec.required_video(), passes,
-        [&](const std::string& name, const Switching& pair, const Recorder::Kept& /*pass*/) {
-            amplitude.add(name, signals::differential_amplitude(pair));
-        });
+    for_each_pair(video, passes,
+                  [&](const std::string& name, const Switching& pair, const Recorder::Kept& pass) {
+                      const auto* clock = pass.capture.find(video.clock_signal);
+                      const auto bits = clock != nullptr && !video.is_mini_lvds
+                                            ? signals::measure_bit_amplitudes(as_lvds(*clock), pair)
+                                            : std::nullopt;
+                      amplitude.add(name,
+                                    bits ? bits->weakest : signals::differential_amplitude(pair));
+                      if (bits) {
+                          amplitude.add(name, bits->strongest);
+                      }
+                  });
     amplitude.record(spec, record, "lvds.differential_voltage", evidence_of(passes));
 }
 
@@ -101,8 +110,7 @@ void record_edges(const PanelSpec& spec, const Passes& passes, Recorder& record)
             if (name == video.clock_signal) {
                 record.offer("lvds.jitter", signals::cycle_to_cycle_jitter(pair), pass.evidence);
             } else if (const auto eye = signals::measure_eye(
-                           {pass.capture[video.clock_signal], least_lvds_swing}, pair,
-                           receiver_threshold)) {
+                           as_lvds(pass.capture[video.clock_signal]), pair, receiver_threshold)) {
                 valid.add(name, eye->valid);
                 setup.add(name, eye->setup);
                 hold.add(name, eye->hold);
@@ -120,10 +128,10 @@ void record_edges(const PanelSpec& spec, const Passes& passes, Recorder& record)
 
 void record_port_skews(const PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
     const specs::Video& video = spec.required_video();
-    const Switching first(kept.capture[video.clock_signal], least_lvds_swing);
+    const Switching first = as_lvds(kept.capture[video.clock_signal]);
     for (int port = 2; port <= video.ports; ++port) {
         if (const auto* wave = kept.capture.find(specs::on_port(video.clock_signal, port))) {
-            auto offset = signals::mean_offset(first, {*wave, least_lvds_swing});
+            auto offset = signals::mean_offset(first, as_lvds(*wave));
             if (offset) {
                 offset->value = std::chrono::abs(offset->value);
             }
@@ -134,8 +142,8 @@ void record_port_skews(const PanelSpec& spec, const Recorder::Kept& kept, Record
 }
 
 void record_spread(const PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
-    const auto spread = signals::measure_spread(
-        {kept.capture[spec.required_video().clock_signal], least_lvds_swing});
+    const auto spread =
+        signals::measure_spread(as_lvds(kept.capture[spec.required_video().clock_signal]));
     record.offer(spread_depth_row, spread ? std::optional(spread->depth) : std::nullopt,
                  kept.evidence);
     if (spread && (spread->rate || spread->cut_short)) {
@@ -146,20 +154,24 @@ void record_spread(const PanelSpec& spec, const Recorder::Kept& kept, Recorder& 
 void record_pixels(const PanelSpec& spec, const Passes& passes, Recorder& record) {
     const specs::Video& video = spec.required_video();
     const Evidence evidence = evidence_of(passes);
-    std::vector<std::vector<signals::Word>> lanes;
+    std::vector<signals::WordCounts> lanes;
     for (const auto& lane : video.lanes) {
         const auto& capture = find_pass(passes, {lane})->capture;
-        lanes.push_back(signals::read_words({capture[video.clock_signal], least_lvds_swing},
-                                            {capture[lane], least_lvds_swing}));
-        if (lanes.back().empty()) {
-            record.add_missing(pixel_row, "the capture does not hold one whole word", evidence);
-            return;
-        }
+        const auto* wave = capture.find(video.lanes.at(signals::control_lane));
+        const auto control = wave != nullptr ? std::optional(as_lvds(*wave)) : std::nullopt;
+        lanes.push_back(signals::count_words(as_lvds(capture[video.clock_signal]),
+                                             as_lvds(capture[lane]),
+                                             control ? &*control : nullptr));
     }
     const auto colour = signals::telling_colour(video.bits);
     const signals::PixelFormat format{
         video.mapping == "jeida" ? signals::Mapping::jeida : signals::Mapping::vesa, video.bits};
     const auto check = signals::check_pixels(lanes, video.lanes, colour, format);
+    if (check.words == 0 && check.wrong_words == 0) {
+        record.add_missing(pixel_row, "the capture does not hold one whole word with DE high",
+                           evidence);
+        return;
+    }
     auto reading = fixtures::to_reading(signals::exactly(static_cast<double>(check.wrong_words)));
     reading.note = fmt::format("{}{}RGB {} arrives as {}", check.diagnosis,
                                check.diagnosis.empty() ? "" : "; ", fmt::join(colour, ", "),
@@ -170,7 +182,7 @@ void record_pixels(const PanelSpec& spec, const Passes& passes, Recorder& record
 void analyze_lvds_signal(const PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
     const std::string& clock = spec.required_video().clock_signal;
     if (kept.capture.find(clock) != nullptr) {
-        record.offer(clock_row, signals::measure_frequency({kept.capture[clock], least_lvds_swing}),
+        record.offer(clock_row, signals::measure_frequency(as_lvds(kept.capture[clock])),
                      kept.evidence);
         record_amplitudes(spec, {kept}, record);
         record_edges(spec, {kept}, record);

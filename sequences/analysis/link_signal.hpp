@@ -10,7 +10,7 @@ inline constexpr const char* pixel_row = "lvds.pixel_errors";
 inline constexpr const char* spread_depth_row = "lvds.spread_depth";
 inline constexpr const char* spread_rate_row = "lvds.spread_rate";
 
-/// The differential voltage of the clock and the lanes.
+/// The differential voltage of the clock and the lanes: the weakest and the strongest bit.
 void record_amplitudes(const specs::PanelSpec& spec, const Passes& passes, Recorder& record);
 
 /// From the two wires of the clock pair.

@@ -16,6 +16,10 @@ bool holds(const Recorder::Kept& kept, const specs::Names& signals) {
 
 } // namespace
 
+void add_note(specs::Reading& reading, const std::string& note) {
+    reading.note += (reading.note.empty() ? "" : "; ") + note;
+}
+
 Evidence evidence_of(const Passes& passes) {
     Evidence all{passes.front().evidence.condition};
     for (const auto& pass : passes) {
@@ -49,11 +53,13 @@ void record_logic_levels(const specs::PanelSpec& spec, const Recorder::Kept& kep
     for (const auto& signal : signals) {
         if (const auto* wave = kept.capture.find(signal); wave != nullptr && !wave->is_logic()) {
             const auto line = as_logic(*wave);
-            high.add(signal, line.edges().empty() && !line.starts_high()
-                                 ? std::nullopt
-                                 : std::optional(line.high()));
-            low.add(signal, line.edges().empty() && line.starts_high() ? std::nullopt
-                                                                       : std::optional(line.low()));
+            const bool switches = line.has_edges();
+            if (switches || line.starts_high()) {
+                high.add(signal, line.high());
+            }
+            if (switches || !line.starts_high()) {
+                low.add(signal, line.low());
+            }
         }
     }
     for (const auto& [id, levels] :

@@ -9,6 +9,11 @@ namespace panelgate::sequences {
 
 using Passes = std::vector<Recorder::Kept>;
 
+/// A level that is this far from the datasheet's comes from a wrong scale, not from the module.
+inline constexpr double implausible_factor = 30;
+
+void add_note(specs::Reading& reading, const std::string& note);
+
 /// All of them, under the first one's condition.
 Evidence evidence_of(const Passes& passes);
 
@@ -40,8 +45,7 @@ public:
             if (extreme &&
                 (readings.empty() || readings[0].quantity.value != extreme->second.value.count())) {
                 readings.push_back(fixtures::to_reading(extreme->second));
-                readings.back().note +=
-                    (readings.back().note.empty() ? "on " : "; on ") + extreme->first;
+                add_note(readings.back(), "on " + extreme->first);
             }
         }
         return readings;

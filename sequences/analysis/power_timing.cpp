@@ -1,21 +1,23 @@
 #include "sequences/analysis/power_timing.hpp"
 
-#include "signals/edges/alignment.hpp"
+#include "sequences/analysis/rail_levels.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
 namespace panelgate::sequences {
 namespace {
 
+using signals::Occurrence;
+using signals::Pairing;
 using specs::Limit;
 
 struct Found {
-    std::size_t cycle;
+    /// The power cycle, and how often the row has occurred in it before.
+    std::pair<std::size_t, std::size_t> turn;
     const Limit* row;
-    Measured<Seconds> length;
+    Occurrence occurrence;
 };
 
 specs::Names dependencies(const Limit& row) {
@@ -26,221 +28,251 @@ specs::Names dependencies(const Limit& row) {
     return ids;
 }
 
-/// Whether what the interval's limit depends on was found in the same cycle. `all` is in the order
-/// of the cycles.
+/// Whether what the interval's limit depends on was found in the same turn. `all` is in the order
+/// of the turns.
 bool can_be_judged(const Found& interval, const std::vector<Found>& all) {
-    const auto same_cycle = std::ranges::equal_range(all, interval.cycle, {}, &Found::cycle);
+    const auto same_turn = std::ranges::equal_range(all, interval.turn, {}, &Found::turn);
     return std::ranges::all_of(dependencies(*interval.row), [&](const std::string& id) {
-        return std::any_of(same_cycle.begin(), same_cycle.end(),
+        return std::any_of(same_turn.begin(), same_turn.end(),
                            [&](const Found& other) { return other.row->id == id; });
     });
-}
-
-/// Zero for a signal that is not a rail.
-Volts rail_level(const specs::PanelSpec& spec, const std::string& signal) {
-    const auto output = std::ranges::find(spec.outputs, signal, &specs::Output::signal);
-    const bool is_rail = output != spec.outputs.end() && output->kind == specs::OutputKind::rail;
-    return is_rail ? as<Volts>(output->level) : Volts(0);
 }
 
 std::string describe(const specs::Event& event) {
     return fmt::format("{} {}", event.signal, event.rising ? "rising" : "falling");
 }
 
-std::string cycle_condition(std::size_t cycle) {
-    return fmt::format("cycle {}", cycle + 1);
+std::string explain(const specs::Interval& interval, const Occurrence& occurrence) {
+    const std::string& first = interval.from.signal;
+    const std::string& second = interval.to.signal;
+    const std::string at = show(occurrence.begin);
+    switch (occurrence.pairing) {
+    case Pairing::out_of_turn:
+        return fmt::format("{} goes on at {} while {} is off", second,
+                           show(occurrence.begin + occurrence.length.value), first);
+    case Pairing::not_discharged:
+        return fmt::format("{} restarts at {} without having fallen to {:g} %", first, at,
+                           100 * interval.from.fraction);
+    case Pairing::no_partner:
+    case Pairing::cut_off:
+        return fmt::format("near {}, the capture does not show {}, then {}", at,
+                           describe(interval.from), describe(interval.to));
+    case Pairing::untimed:
+        return fmt::format("near {}, an edge does not pass the level at which it is timed", at);
+    default:
+        return fixtures::to_reading(occurrence.length).note;
+    }
 }
 
-/// A capture's channels as signals that switch, by name.
-struct Traces {
-    Traces(const specs::PanelSpec& spec, const signals::Capture& capture) {
-        for (const auto& wave : capture.channels) {
-            const bool negative = rail_level(spec, wave.name) < Volts(0);
-            if (negative) {
-                // A negative rail "rises" as it moves away from zero.
-                mirrored.emplace_back(wave).scale(-1);
-            }
-            by_name.emplace(wave.name, as_switching(spec, negative ? mirrored.back() : wave));
+specs::Reading reading_of(const Limit& row, const Occurrence& occurrence) {
+    auto reading = fixtures::to_reading(occurrence.length);
+    reading.note = explain(*row.interval, occurrence);
+    return reading;
+}
+
+std::string cycle_condition(std::size_t cycle) {
+    return cycle > 0 ? fmt::format("cycle {}", cycle + 1) : "";
+}
+
+void apply_row(const specs::Interval& interval, bool waives_restarts,
+               std::vector<Occurrence>& occurrences) {
+    if (interval.first_only && waives_restarts) {
+        std::erase_if(occurrences, [](const Occurrence& each) { return each.cycle > 0; });
+    }
+    for (auto& occurrence : occurrences) {
+        occurrence.length.value *= interval.scale;
+        occurrence.length.uncertainty *= interval.scale;
+    }
+}
+
+/// Numbers the cycles by the first rail, so that a line which goes on twice in one of them does not
+/// put its later intervals beside those of another cycle.
+class Cycles {
+public:
+    Cycles(const specs::PanelSpec& spec, const PowerTraces& traces) {
+        if (const auto* rail = traces.find(spec.outputs.front().signal)) {
+            powered_ = signals::on_times(*rail);
         }
     }
 
-    [[nodiscard]] bool show(const specs::Interval& interval) const {
-        return by_name.contains(interval.from.signal) && by_name.contains(interval.to.signal);
+    [[nodiscard]] std::size_t of(const specs::Interval& interval,
+                                 const Occurrence& occurrence) const {
+        if (powered_.empty()) {
+            return occurrence.cycle;
+        }
+        // A power-up begins a little before the rail is on, and a power-down ends after it is off.
+        const auto by = interval.from.rising ? &signals::OnTime::end : &signals::OnTime::begin;
+        const auto passed = static_cast<std::size_t>(
+            std::ranges::lower_bound(powered_, occurrence.begin, {}, by) - powered_.begin());
+        return interval.from.rising || passed == 0 ? passed : passed - 1;
     }
 
-    [[nodiscard]] signals::Trigger trigger(const specs::Event& event) const {
-        return {by_name.at(event.signal), event.rising, event.fraction};
-    }
-
-    std::deque<signals::Waveform> mirrored;
-    std::map<std::string, signals::Switching> by_name;
+private:
+    std::vector<signals::OnTime> powered_;
 };
 
-/// The levels that a live run proves on the scope. A logic analyzer's trace shows none.
-void record_line_levels(const specs::PanelSpec& spec, const Recorder::Kept& kept,
-                        Recorder& record) {
-    for (const auto& output : spec.outputs) {
-        const auto* wave = kept.capture.find(output.signal);
-        if (output.kind != specs::OutputKind::line || output.level_row.empty() || wave == nullptr ||
-            wave->is_logic()) {
-            continue;
+/// An event whose partner is overdue fails. One whose partner never came is not passed over.
+/// Returns whether there was any such.
+bool record_open_events(const Limit& row, const std::vector<Occurrence>& open,
+                        const Evidence& evidence, Recorder& record) {
+    if (row.interval->optional) {
+        return false;
+    }
+    for (const Occurrence& event : open) {
+        if (row.fixed_max() && record.would_fail(row.id, reading_of(row, event))) {
+            record.add(row.id, reading_of(row, event), evidence);
+            return true;
         }
-        if (const auto line = as_switching(spec, *wave); line.starts_high() || line.has_edges()) {
-            record.add(output.level_row, line.high(), kept.evidence);
-        }
     }
-    const auto* status =
-        spec.backlight ? kept.capture.find(spec.backlight->status_signal) : nullptr;
-    if (status != nullptr && !status->is_logic()) {
-        record.add("backlight.status", as_switching(spec, *status).high(), kept.evidence);
+    const auto lost = std::ranges::find_if(
+        open, [](const Occurrence& event) { return event.pairing != Pairing::cut_off; });
+    if (lost != open.end()) {
+        record.add_missing(row.id, explain(*row.interval, *lost), evidence);
     }
-}
-
-/// The station captures one power-down and the restart after it, with the ramps of a first start.
-/// So they count as one cycle, and nothing is waived.
-std::vector<signals::Occurrence> occurrences_of(Limit row, const Traces& traces, Feeder feeder) {
-    specs::Interval& interval = *row.interval;
-    interval.first_only = interval.first_only && feeder == Feeder::board;
-    auto occurrences = measure_interval(row, traces.by_name.at(interval.from.signal),
-                                        traces.by_name.at(interval.to.signal));
-    if (feeder == Feeder::station && occurrences.size() == 1) {
-        occurrences.front().cycle = 0;
-    }
-    return occurrences;
+    return lost != open.end();
 }
 
 /// Also reports the rows that the capture cannot show, or should and does not.
-std::vector<Found> find_all(const specs::PanelSpec& spec, const Recorder::Kept& kept,
-                            Recorder& record) {
-    const Traces traces(spec, kept.capture);
+std::vector<Found> find_all(const specs::PanelSpec& spec, const PowerTraces& traces,
+                            const Evidence& evidence, Recorder& record) {
+    const bool of_board = record.feeder() == Feeder::board;
+    const Cycles cycles(spec, traces);
     std::vector<Found> found;
     for (const Limit& row : spec.limits) {
         if (!row.interval || spec.find_limit(row.id) != &row) {
             continue;
         }
         const specs::Interval& interval = *row.interval;
-        if (!traces.show(interval)) {
+        if (traces.find(interval.from.signal) == nullptr ||
+            traces.find(interval.to.signal) == nullptr) {
             record.leave_out(row.id);
             continue;
         }
-        const auto occurrences = occurrences_of(row, traces, record.feeder());
-        for (const auto& [cycle, length] : occurrences) {
-            found.push_back({cycle, &row, length});
+        // The station captures one power-down and the restart after it, with the ramps of a first
+        // start. So they count as one cycle, and nothing is waived.
+        auto [occurrences, open] = traces.measure(interval);
+        apply_row(interval, of_board, occurrences);
+        apply_row(interval, of_board, open);
+        for (const Occurrence& each : occurrences) {
+            const std::size_t cycle =
+                !of_board && occurrences.size() == 1 ? 0 : cycles.of(interval, each);
+            const bool again = !found.empty() && found.back().row == &row &&
+                               found.back().turn.first == cycle &&
+                               found.back().occurrence.pairing != Pairing::out_of_turn;
+            found.push_back({{cycle, again ? found.back().turn.second + 1 : 0}, &row, each});
         }
-        if (occurrences.empty() && interval.optional && record.feeder() == Feeder::board) {
-            record.leave_out(row.id);
+        if (of_board) {
+            if (!record_open_events(row, open, evidence, record) && occurrences.empty()) {
+                record.leave_out(row.id);
+            }
         } else if (occurrences.empty()) {
             record.add_missing(row.id,
                                fmt::format("the capture does not show {}, then {}",
                                            describe(interval.from), describe(interval.to)),
-                               kept.evidence);
+                               evidence);
         }
     }
+    std::ranges::stable_sort(found, {}, &Found::turn);
     return found;
+}
+
+/// Returns how many there were.
+std::size_t record_intervals(const specs::PanelSpec& spec, const PowerTraces& traces,
+                             const Evidence& evidence, Recorder& record) {
+    const auto found = find_all(spec, traces, evidence, record);
+    for (const Found& interval : found) {
+        const Limit& row = *interval.row;
+        const auto reading = reading_of(row, interval.occurrence);
+        if (!can_be_judged(interval, found)) {
+            // The capture ends inside this cycle. Another cycle's values must not stand in.
+            for (const auto& id : dependencies(row)) {
+                record.forget(id);
+            }
+            const bool judged_elsewhere = std::ranges::any_of(found, [&](const Found& other) {
+                return other.row == &row && can_be_judged(other, found);
+            });
+            if (judged_elsewhere && !record.would_fail(row.id, reading)) {
+                continue;
+            }
+        }
+        const std::size_t cycle = interval.turn.first;
+        record.add(row.id, reading,
+                   {cycle > 0 ? cycle_condition(cycle) : evidence.condition, evidence.captures});
+    }
+    return found.size();
+}
+
+std::vector<signals::Dip> record_dips(const specs::Dip& rows, const signals::Switching& rail,
+                                      const Evidence& evidence, Recorder& record) {
+    auto dips = signals::find_dips(rail);
+    for (const auto& dip : dips) {
+        record.add(rows.duration_row, dip.duration, evidence);
+        record.add(rows.level_row, dip.bottom, evidence);
+    }
+    return dips;
 }
 
 } // namespace
 
-signals::Switching as_switching(const specs::PanelSpec& spec, const signals::Waveform& wave) {
-    const Volts level(std::abs(rail_level(spec, wave.name).count()));
-    return {wave, level > Volts(0) ? level / 2 : signals::least_logic_swing};
-}
-
-std::vector<signals::Occurrence> measure_interval(const Limit& row, const signals::Switching& from,
-                                                  const signals::Switching& to) {
+std::vector<Occurrence> measure_interval(const Limit& row, const signals::Switching& from,
+                                         const signals::Switching& to) {
     if (!row.interval) {
         throw specs::InputError(
             fmt::format("the limit '{}' has no 'from' and 'to' events", row.id));
     }
     const specs::Interval& interval = *row.interval;
     auto occurrences = signals::find_intervals({from, interval.from.rising, interval.from.fraction},
-                                               {to, interval.to.rising, interval.to.fraction});
-    if (interval.first_only) {
-        std::erase_if(occurrences, [](const signals::Occurrence& each) { return each.cycle > 0; });
-    }
-    for (auto& occurrence : occurrences) {
-        occurrence.length.value *= interval.scale;
-        occurrence.length.uncertainty *= interval.scale;
-    }
+                                               {to, interval.to.rising, interval.to.fraction})
+                           .found;
+    apply_row(interval, true, occurrences);
     return occurrences;
 }
 
 std::vector<PlacedInterval> place_intervals(const specs::PanelSpec& spec,
                                             const signals::Capture& capture) {
-    const Traces traces(spec, capture);
+    Recorder unused(spec, specs::DecisionRule::simple, Feeder::board);
     std::vector<PlacedInterval> placed;
-    for (const Limit& row : spec.limits) {
-        if (!row.interval || spec.find_limit(row.id) != &row || !traces.show(*row.interval)) {
-            continue;
-        }
-        const auto from = traces.trigger(row.interval->from);
-        const auto to = traces.trigger(row.interval->to);
-        const auto occurrences = signals::find_intervals(from, to);
-        const auto starts = signals::find_interval_starts(from, to);
-        for (std::size_t i = 0; i < occurrences.size(); ++i) {
-            const auto& [cycle, length] = occurrences[i];
-            placed.push_back({row.id, cycle > 0 ? cycle_condition(cycle) : "", starts[i],
-                              starts[i] + length.value});
-        }
+    for (const auto& [turn, row, each] : find_all(spec, {spec, capture}, {}, unused)) {
+        placed.push_back({row->id, cycle_condition(turn.first), each.begin,
+                          each.begin + each.length.value / row->interval->scale});
     }
     return placed;
 }
 
 void record_intervals(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
-    auto found = find_all(spec, kept, record);
-    std::ranges::stable_sort(found, {}, &Found::cycle);
-    for (const Found& interval : found) {
-        auto reading = fixtures::to_reading(interval.length);
-        if (!can_be_judged(interval, found)) {
-            // The capture ends inside this cycle. Another cycle's values must not stand in.
-            for (const auto& id : dependencies(*interval.row)) {
-                record.forget(id);
-            }
-            const bool judged_elsewhere = std::ranges::any_of(found, [&](const Found& other) {
-                return other.row == interval.row && can_be_judged(other, found);
-            });
-            if (judged_elsewhere && !record.would_fail(interval.row->id, reading)) {
-                continue;
-            }
-        }
-        Evidence evidence = kept.evidence;
-        if (interval.cycle > 0) {
-            evidence.condition = cycle_condition(interval.cycle);
-        }
-        record.add(interval.row->id, reading, evidence);
-    }
+    record_intervals(spec, {spec, kept.capture}, kept.evidence, record);
 }
 
 std::vector<signals::Dip> record_dips(const specs::PanelSpec& spec, const specs::Dip& rows,
                                       const Recorder::Kept& kept, Recorder& record) {
-    auto dips = signals::find_dips(as_switching(spec, kept.capture[spec.output(rows.rail).signal]));
-    for (const auto& dip : dips) {
-        record.add(rows.duration_row, dip.duration, kept.evidence);
-        record.add(rows.level_row, dip.bottom, kept.evidence);
-    }
-    return dips;
+    return record_dips(rows, as_switching(spec, kept.capture[spec.output(rows.rail).signal]),
+                       kept.evidence, record);
 }
 
 void analyze_power_sequence(const specs::PanelSpec& spec, const Recorder::Kept& kept,
                             Recorder& record) {
-    for (const auto& output : spec.outputs) {
-        const auto* wave = kept.capture.find(output.signal);
-        if (output.kind == specs::OutputKind::rail && wave != nullptr) {
-            if (wave->is_logic()) {
-                throw specs::InputError(fmt::format(
-                    "{} holds only 0 and 1, and a rail's ramp needs an analog trace", wave->name));
-            }
-            const auto rail = as_switching(spec, *wave);
-            record.add(output.level_row, output.level.value < 0 ? rail.low() : rail.high(),
-                       kept.evidence);
-        }
-    }
-    record_intervals(spec, kept, record);
+    const PowerTraces traces(spec, kept.capture);
+    record_rail_levels(spec, traces, kept.evidence, record);
+    std::size_t events = record_intervals(spec, traces, kept.evidence, record);
     if (spec.dip) {
-        const bool has_rail = kept.capture.find(spec.output(spec.dip->rail).signal) != nullptr;
-        if (!has_rail || record_dips(spec, *spec.dip, kept, record).empty()) {
+        const auto* rail = traces.find(spec.output(spec.dip->rail).signal);
+        const std::size_t dips =
+            rail != nullptr ? record_dips(*spec.dip, *rail, kept.evidence, record).size() : 0;
+        if (dips == 0) {
             record.leave_out(spec.dip->duration_row);
         }
+        events += dips;
+    }
+    const auto shown = std::ranges::find_if(spec.limits, [&](const Limit& row) {
+        return row.interval && !row.interval->optional &&
+               traces.find(row.interval->from.signal) != nullptr &&
+               traces.find(row.interval->to.signal) != nullptr;
+    });
+    if (events == 0 && shown != spec.limits.end() &&
+        specs::contains(record.left_out(), shown->id)) {
+        // Steady levels alone prove nothing about a sequence.
+        record.add_missing(shown->id, "the capture shows no power-up and no power-down",
+                           kept.evidence);
     }
     if (record.measurements().empty()) {
         specs::Names signals;
@@ -248,7 +280,7 @@ void analyze_power_sequence(const specs::PanelSpec& spec, const Recorder::Kept& 
         throw specs::InputError(fmt::format(
             "no interval lies between the mapped signals; map more of {}", specs::join(signals)));
     }
-    record_line_levels(spec, kept, record);
+    record_line_levels(spec, traces, kept.evidence, record);
 }
 
 } // namespace panelgate::sequences

@@ -1,15 +1,11 @@
 #pragma once
 
-#include "sequences/sequence.hpp"
+#include "sequences/analysis/power_traces.hpp"
 #include "signals/measures/dip.hpp"
-#include "signals/measures/intervals.hpp"
 
 // The intervals of a power sequence, taken from a capture as the spec's rows define them.
 
 namespace panelgate::sequences {
-
-/// The trace of a rail or a logic signal, with a least swing to suit it.
-signals::Switching as_switching(const specs::PanelSpec& spec, const signals::Waveform& wave);
 
 /// Every occurrence of a row's interval. Throws InputError if the row defines none.
 std::vector<signals::Occurrence> measure_interval(const specs::Limit& row,
@@ -29,7 +25,8 @@ struct PlacedInterval {
 std::vector<PlacedInterval> place_intervals(const specs::PanelSpec& spec,
                                             const signals::Capture& capture);
 
-/// Records every interval whose signals are in the capture, cycle by cycle.
+/// Records every interval whose signals are in the capture, cycle by cycle, and every event that
+/// lacks its partner.
 void record_intervals(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record);
 
 std::vector<signals::Dip> record_dips(const specs::PanelSpec& spec, const specs::Dip& rows,

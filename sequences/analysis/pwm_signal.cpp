@@ -1,7 +1,7 @@
 #include "sequences/analysis/pwm_signal.hpp"
 
 #include "sequences/analysis/passes.hpp"
-#include "signals/edges/alignment.hpp"
+#include "signals/measures/plateaus.hpp"
 #include "signals/measures/pwm.hpp"
 
 #include <fmt/format.h>
@@ -13,8 +13,93 @@ using specs::PanelSpec;
 
 constexpr Percent full{100};
 
-/// Periods that differ by less than this are all of one duty.
-constexpr Percent duty_spread{0.1};
+/// Periods that differ by less than this share of the full scale are all alike.
+constexpr double least_difference = 0.001;
+
+/// Records a single period's value, if it differs from the mean by more than sampling explains.
+template <typename Unit>
+void record_extreme(const char* row, const Measured<Unit>& extreme, Unit mean, Unit full_scale,
+                    const Evidence& evidence, Recorder& record) {
+    if (std::abs((extreme.value - mean).count()) >
+        (extreme.uncertainty * 2 + full_scale * least_difference).count()) {
+        record.add(row, extreme, evidence);
+    }
+}
+
+specs::Reading stretch_reading(Percent duty, const signals::Stretch& stretch) {
+    auto reading = fixtures::to_reading(Measured<Percent>{duty, Percent(0)});
+    reading.note = fmt::format("for {} from {}", show(stretch.length), show(stretch.begin));
+    return reading;
+}
+
+void record_duties(const signals::PwmTiming& timing, const Evidence& evidence, Recorder& record) {
+    const auto of = [&](const char* condition) {
+        return Evidence{condition, evidence.captures};
+    };
+    record.add(duty_row, timing.duty, evidence);
+    record_extreme(duty_row, timing.lowest_duty, timing.duty.value, full, of("narrowest pulse"),
+                   record);
+    record_extreme(duty_row, timing.highest_duty, timing.duty.value, full, of("widest pulse"),
+                   record);
+    if (timing.high_stretch) {
+        record.add(duty_row, stretch_reading(full, *timing.high_stretch), of("steadily high"));
+    }
+    if (timing.low_stretch) {
+        record.add(duty_row, stretch_reading(Percent(0), *timing.low_stretch), of("steadily low"));
+    }
+    if (timing.idle_end) {
+        auto reading = stretch_reading(Percent(0), *timing.idle_end);
+        if (record.would_fail(duty_row, reading)) {
+            reading.claim = specs::Claim::rough;
+            add_note(reading, "the backlight may be off then: capture only while it is on");
+        }
+        record.add(duty_row, reading, of("low at an end"));
+    }
+}
+
+void record_frequencies(const signals::PwmTiming& timing, const Evidence& evidence,
+                        Recorder& record) {
+    const Hertz mean = timing.frequency.value;
+    auto reading = fixtures::to_reading(timing.frequency);
+    if (timing.ringing_edges > 0) {
+        add_note(reading, fmt::format("{} edges ring back through the other level, and count once",
+                                      timing.ringing_edges));
+    }
+    record.add(frequency_row, reading, evidence);
+    record_extreme(frequency_row, timing.lowest_frequency, mean, mean,
+                   {"longest period", evidence.captures}, record);
+    record_extreme(frequency_row, timing.highest_frequency, mean, mean,
+                   {"shortest period", evidence.captures}, record);
+}
+
+void record_odd_levels(const signals::Switching& pwm, const signals::PwmTiming& timing,
+                       const Evidence& evidence, Recorder& record) {
+    const double duty = timing.duty.value / full;
+    const Seconds shorter_state(std::min(duty, 1 - duty) / timing.frequency.value.count());
+    const Seconds edge = std::max(timing.rise_time.value_or(Measured<Seconds>{}).value,
+                                  timing.fall_time.value_or(Measured<Seconds>{}).value);
+    const auto [highs, lows] =
+        signals::find_odd_plateaus(pwm, std::max(shorter_state / 4, 2 * edge));
+    for (const auto& [row, plateaus] : {std::pair{high_row, highs}, {low_row, lows}}) {
+        for (const auto& [level, time] : plateaus) {
+            record.add(row, level, {"at " + show(time), evidence.captures});
+        }
+    }
+}
+
+/// Only where it goes beyond the pin's rating.
+void record_overshoot(const PanelSpec& spec, const signals::Switching& pwm,
+                      const Evidence& evidence, Recorder& record) {
+    const std::string& rating = spec.output(spec.required_dimming().output).rating_row;
+    const Volts peak(pwm.wave().samples.range().highest);
+    auto reading = fixtures::to_reading(Measured<Volts>{peak, Volts(5 * pwm.noise().deviation())});
+    if (!rating.empty() && peak - pwm.high().value > Volts(2 * reading.uncertainty) &&
+        record.would_fail(rating, reading)) {
+        reading.claim = specs::Claim::rough;
+        reading.note = "a probe's ground lead rings too: look again with a short one";
+        record.add(rating, reading, {"overshoot", evidence.captures});
+    }
+}
 
 void record_shape(const signals::Switching& pwm, const signals::PwmTiming& timing,
                   const Evidence& evidence, const PanelSpec& spec, Recorder& record) {
@@ -26,6 +111,8 @@ void record_shape(const signals::Switching& pwm, const signals::PwmTiming& timin
     }
     record.add(high_row, pwm.high(), evidence);
     record.add(low_row, pwm.low(), evidence);
+    record_odd_levels(pwm, timing, evidence, record);
+    record_overshoot(spec, pwm, evidence, record);
     for (const auto& [id, time] :
          {std::pair{rise_row, timing.rise_time}, {fall_row, timing.fall_time}}) {
         if (time) {
@@ -59,12 +146,8 @@ std::optional<Measured<Percent>> record_pwm(const PanelSpec& spec, const Recorde
         record.add_missing(duty_row, "the capture does not hold one whole period", evidence);
         return std::nullopt;
     }
-    record.add(duty_row, timing->duty, evidence);
-    if (timing->duty.value - timing->lowest_duty.value >
-        timing->lowest_duty.uncertainty * 2 + duty_spread) {
-        record.add(duty_row, timing->lowest_duty, {"narrowest pulse", evidence.captures});
-    }
-    record.add(frequency_row, timing->frequency, evidence);
+    record_duties(*timing, evidence, record);
+    record_frequencies(*timing, evidence, record);
     record_shape(pwm, *timing, evidence, spec, record);
     return timing->duty;
 }

@@ -13,7 +13,8 @@ inline constexpr const char* fall_row = "backlight.pwm_fall_time";
 
 const std::string& pwm_signal(const specs::PanelSpec& spec);
 
-/// Returns the duty, if that could be measured.
+/// The means, and any period, stretch or level that differs from them. Returns the mean duty, if
+/// that could be measured.
 std::optional<Measured<Percent>> record_pwm(const specs::PanelSpec& spec,
                                             const Recorder::Kept& kept, Recorder& record);
 

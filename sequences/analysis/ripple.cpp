@@ -4,6 +4,17 @@
 
 namespace panelgate::sequences {
 
+namespace {
+
+/// A trace that swings about 0 V was taken through AC coupling, as ripple usually is.
+bool shows_rail(const specs::Output& rail, const signals::Excursion& excursion) {
+    const double level = std::abs(excursion.level.value.count());
+    const double share = level / std::abs(rail.level.value);
+    return level < excursion.peak_to_peak.value.count() / 2 || (share > 0.5 && share < 2);
+}
+
+} // namespace
+
 std::string group_of(const specs::Output& rail) {
     return rail.level_row.substr(0, rail.level_row.rfind('.'));
 }
@@ -24,6 +35,13 @@ void analyze_ripple(const specs::PanelSpec& spec, const Recorder::Kept& kept, Re
         rails.push_back(rail.signal);
         if (const auto* wave = kept.capture.find(rail.signal)) {
             const auto excursion = signals::measure_excursion(*wave);
+            if (!shows_rail(rail, excursion) && record.feeder() == Feeder::board) {
+                auto level = fixtures::to_reading(excursion.level);
+                level.claim = specs::Claim::rough;
+                level.note = "the trace is neither at the rail's level nor about 0 V: check the "
+                             "probe's scale";
+                record.add(rail.level_row, level, kept.evidence);
+            }
             record.offer(group_of(rail) + ".ripple", excursion.peak_to_peak, kept.evidence);
             record.offer(group_of(rail) + ".spike", excursion.spike, kept.evidence);
             found = true;

@@ -1,5 +1,6 @@
 #include "sequences/analysis/rush_current.hpp"
 
+#include "sequences/analysis/passes.hpp"
 #include "sequences/analysis/power_timing.hpp"
 
 #include <fmt/format.h>
@@ -9,6 +10,46 @@ namespace {
 
 using specs::PanelSpec;
 using specs::Rush;
+
+std::string explain(signals::PeakDoubt doubt) {
+    switch (doubt) {
+    case signals::PeakDoubt::clipped:
+        return "the true value may be higher: the trace is clipped";
+    case signals::PeakDoubt::cut_short:
+        return "the true value may be higher: the peak lies at an end of the capture";
+    case signals::PeakDoubt::too_coarse:
+        return "the true value may be higher: the pulse has too few samples, so sample faster";
+    case signals::PeakDoubt::reversed:
+        return "the current flows backwards: turn the probe round, or map its channel with *-1";
+    case signals::PeakDoubt::brief_spike:
+        return "a higher spike of a few microseconds may be pickup or a rush: capture it again";
+    default:
+        return "";
+    }
+}
+
+specs::Reading peak_reading(const signals::Surge& surge) {
+    auto reading = fixtures::to_reading(surge.peak);
+    reading.note = explain(surge.doubt);
+    if (std::abs(surge.offset.count()) > surge.peak.uncertainty.count()) {
+        add_note(reading, fmt::format("counted from {} before the rise", show(surge.offset, 2)));
+    }
+    if (surge.pickup_samples > 0) {
+        add_note(reading, fmt::format("lone samples left out as pickup: {}, the highest at {}",
+                                      surge.pickup_samples, show(surge.highest_pickup, 3)));
+    }
+    return reading;
+}
+
+void record_rail_at_rush(const PanelSpec& spec, const Rush& rush, const signals::Waveform& wave,
+                         const Evidence& evidence, Recorder& record) {
+    const specs::Output& rail = spec.output(rush.rail);
+    const auto level = as_switching(spec, wave).high();
+    // Where the datasheet tests at the very edge of the range, that edge is not judged.
+    const bool at_edge =
+        !rush.voltage_row.empty() && std::abs(level.value / as<Volts>(rail.level) - 1) < 0.15;
+    record.add(at_edge ? rush.group + ".voltage_at_rush" : rail.level_row, level, evidence);
+}
 
 } // namespace
 
@@ -41,9 +82,34 @@ void record_starting_edge(const PanelSpec& spec, const Rush& rush, const Recorde
     }
 }
 
+signals::Surge measure_rush_current(const PanelSpec& spec, const Rush& rush,
+                                    const signals::Capture& capture) {
+    signals::SurgeStart start{.from_unpowered = rush.started_by == rush.rail};
+    if (const auto* wave = capture.find(spec.output(rush.started_by).signal)) {
+        const auto starter = as_switching(spec, *wave);
+        start.from_unpowered = start.from_unpowered && !starter.starts_high();
+        const signals::EdgeCursor rises(starter, signals::Direction::rising);
+        if (const auto* rise = rises.edge(); rise != nullptr && !starter.starts_high()) {
+            start.time = signals::timer_of(starter)
+                             .crossing(*rise, {0, rise->after}, 0.1)
+                             .value_or(rise->time)
+                             .value;
+        }
+    }
+    return signals::measure_surge(capture[spec.output(rush.rail).current_signal], start);
+}
+
 void record_surge(const Rush& rush, const signals::Surge& surge, const Evidence& evidence,
                   Recorder& record) {
-    record.add(rush.group + ".rush_current", surge.peak, evidence);
+    const std::string row = rush.group + ".rush_current";
+    auto peak = peak_reading(surge);
+    const Measured<Amperes> magnified{surge.peak.value * implausible_factor};
+    if (record.would_give(row, fixtures::to_reading(magnified)) == specs::Verdict::pass) {
+        peak.claim = specs::Claim::rough;
+        add_note(peak, "this is far too little for the module: check the probe's scale, and that "
+                       "the capture holds the rush");
+    }
+    record.add(row, peak, evidence);
     record.add(rush.group + ".rush_duration", surge.duration, evidence);
     record.add(rush.group + ".rush_i2t", surge.i2t, evidence);
 }
@@ -64,12 +130,10 @@ void analyze_rush(const PanelSpec& spec, const Recorder::Kept& kept, Recorder& r
                             current->name));
         }
         if (const auto* voltage = kept.capture.find(rail.signal)) {
-            // Where the datasheet tests at the very edge of the range, that edge is not judged.
-            record.add(rush.voltage_row.empty() ? rail.level_row : rush.group + ".voltage_at_rush",
-                       as_switching(spec, *voltage).high(), kept.evidence);
+            record_rail_at_rush(spec, rush, *voltage, kept.evidence, record);
         }
         record_starting_edge(spec, rush, kept, record);
-        const auto surge = signals::measure_surge(*current);
+        const auto surge = measure_rush_current(spec, rush, kept.capture);
         if (surge.current_rose ||
             record.would_fail(rush.group + ".rush_current", fixtures::to_reading(surge.peak))) {
             record_surge(rush, surge, kept.evidence, record);

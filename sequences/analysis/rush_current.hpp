@@ -9,6 +9,12 @@ namespace panelgate::sequences {
 void record_starting_edge(const specs::PanelSpec& spec, const specs::Rush& rush,
                           const Recorder::Kept& kept, Recorder& record);
 
+/// The surge of the rail's current. The capture's other signals, where it has them, tell what is
+/// the probe's offset and what is pickup.
+signals::Surge measure_rush_current(const specs::PanelSpec& spec, const specs::Rush& rush,
+                                    const signals::Capture& capture);
+
+/// A peak that is tiny beside its limit does not pass.
 void record_surge(const specs::Rush& rush, const signals::Surge& surge, const Evidence& evidence,
                   Recorder& record);
 

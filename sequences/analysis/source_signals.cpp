@@ -18,18 +18,12 @@ Duration gap(const Duration& from, const Duration& to) {
 }
 
 Duration next_edge(const Switching& signal, Direction direction, const Duration& after) {
-    return after ? signals::first_after(signals::edge_times(signal, direction), after->value)
-                 : std::nullopt;
+    return after ? signals::first_edge_after(signal, direction, after->value) : std::nullopt;
 }
 
 void record_clock(const Switching& clock, const Evidence& evidence, Recorder& record) {
-    const auto rises = signals::edge_times(clock, Direction::rising);
-    Duration period;
-    for (std::size_t i = 1; i < rises.size(); ++i) {
-        signals::keep_least(period, signals::between(rises[i - 1], rises[i]));
-    }
     record.offer(clock_row, signals::measure_frequency(clock), evidence);
-    record.offer("source.clock_period", period, evidence);
+    record.offer("source.clock_period", signals::shortest_period(clock), evidence);
     record.offer("source.clock_high", signals::shortest_pulse(clock, true), evidence);
     record.offer("source.clock_low", signals::shortest_pulse(clock, false), evidence);
 }
@@ -38,17 +32,17 @@ void record_clock(const Switching& clock, const Evidence& evidence, Recorder& re
 
 void record_source_data(const specs::PanelSpec& spec, const Passes& passes, Recorder& record) {
     const specs::Video& video = spec.required_video();
-    record_clock({passes.front().capture[video.clock_signal], least_lvds_swing},
-                 passes.front().evidence, record);
+    record_clock(as_lvds(passes.front().capture[video.clock_signal]), passes.front().evidence,
+                 record);
     Extremes<Seconds> setup;
     Extremes<Seconds> hold;
     Extremes<Volts> dip;
     bool has_lane = false;
     for (const auto& name : video.lanes) {
         if (const auto* pass = find_pass(passes, {name})) {
-            const Switching clock(pass->capture[video.clock_signal], least_lvds_swing);
-            const Switching lane(pass->capture[name], least_lvds_swing);
-            if (lane.edges().empty()) {
+            const Switching clock = as_lvds(pass->capture[video.clock_signal]);
+            const Switching lane = as_lvds(pass->capture[name]);
+            if (!lane.has_edges()) {
                 record.add_missing(source_setup_row, "no edges on " + name, pass->evidence);
             }
             const auto margins = signals::setup_and_hold(clock, Direction::both, lane);
@@ -68,15 +62,14 @@ void record_source_data(const specs::PanelSpec& spec, const Passes& passes, Reco
 
 void record_reset(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {
     const Switching enable = as_logic(kept.capture[names::source_enable]);
-    const Switching lane(kept.capture[spec.required_video().lanes.front()], least_lvds_swing);
+    const Switching lane = as_lvds(kept.capture[spec.required_video().lanes.front()]);
     const auto rises = next_edge(enable, Direction::rising, Measured<Seconds>{enable.wave().start});
     const auto falls = next_edge(enable, Direction::falling, rises);
     // The first pulse after SOE rises is the reset, and the last edge before it ends the data.
     const auto reset_rises = next_edge(lane, Direction::rising, rises);
     const auto reset_falls = next_edge(lane, Direction::falling, reset_rises);
     const auto last_edge = [&](Direction direction) {
-        return rises ? signals::last_before(signals::edge_times(lane, direction), rises->value)
-                     : std::nullopt;
+        return rises ? signals::last_edge_before(lane, direction, rises->value) : std::nullopt;
     };
     const auto frequency = record.latest<Hertz>(clock_row);
     const auto in_clocks = [&](const Duration& time) -> std::optional<Measured<Number>> {

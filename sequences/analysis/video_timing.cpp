@@ -1,8 +1,8 @@
 #include "sequences/analysis/video_timing.hpp"
 
 #include "sequences/analysis/link_skew.hpp"
-#include "signals/measures/pwm.hpp"
 #include "signals/links/raster.hpp"
+#include "signals/measures/pwm.hpp"
 
 namespace panelgate::sequences {
 namespace {
@@ -97,8 +97,7 @@ void analyze_video_timing(const specs::PanelSpec& spec, const Recorder::Kept& ke
     spec.require_limits({"video.total_clocks", "video.frame_rate"});
     require_signals(kept, {names::data_enable}, "video-timing");
     if (const auto* clock = kept.capture.find(spec.required_video().clock_signal)) {
-        record.offer(clock_row, signals::measure_frequency({*clock, least_lvds_swing}),
-                     kept.evidence);
+        record.offer(clock_row, signals::measure_frequency(as_lvds(*clock)), kept.evidence);
     }
     record_lines(kept, record);
     record_frame(kept, record);

@@ -1,27 +1,43 @@
 #include "signals/edges/edge_timing.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace panelgate::signals {
 namespace {
 
-bool goes(const Edge& edge, Direction direction) {
-    return direction == Direction::both || edge.rising == (direction == Direction::rising);
+Duration time_of(const Edge* edge) {
+    return edge != nullptr ? Duration(edge->time) : std::nullopt;
+}
+
+Duration time_of(const std::optional<Edge>& edge) {
+    return edge ? Duration(edge->time) : std::nullopt;
+}
+
+/// Works out the uncertainty only for a new least, as most of millions of candidates are none.
+void keep_shortest(Duration& least, const Measured<Seconds>& from, const Measured<Seconds>& to) {
+    if (!least || to.value - from.value < least->value) {
+        least = between(from, to);
+    }
 }
 
 /// For each rise of `rising`, the time since `other` fell, or minus the time until it does.
 void add_handovers(const Switching& rising, const Switching& other, Duration& least) {
-    const Times falls = edge_times(other, Direction::falling);
-    const Times own_falls = edge_times(rising, Direction::falling);
-    for (const auto& rise : edge_times(rising, Direction::rising)) {
-        if (is_high_at(other, rise.value)) {
-            const Measured<Seconds> end{other.wave().end()};
-            const auto other_ends = first_after(falls, rise.value).value_or(end);
-            const auto own_ends = first_after(own_falls, rise.value).value_or(end);
-            keep_least(least,
-                       between(other_ends.value < own_ends.value ? other_ends : own_ends, rise));
-        } else if (const auto fall = last_before(falls, rise.value)) {
-            keep_least(least, between(*fall, rise));
+    const Measured<Seconds> end{other.wave().end()};
+    EdgeCursor others(other);
+    for (EdgeCursor own(rising); own.edge() != nullptr;) {
+        const Edge edge = *own.edge();
+        own.advance();
+        if (!edge.rising) {
+            continue;
+        }
+        if (others.is_high_at(edge.time.value)) {
+            const auto other_ends = time_of(others.edge()).value_or(end);
+            const auto own_ends = time_of(own.edge()).value_or(end);
+            keep_shortest(least, other_ends.value < own_ends.value ? other_ends : own_ends,
+                          edge.time);
+        } else if (const auto& fall = others.passed()) {
+            keep_shortest(least, fall->time, edge.time);
         }
     }
 }
@@ -30,19 +46,14 @@ void add_handovers(const Switching& rising, const Switching& other, Duration& le
 
 Times edge_times(const Switching& signal, Direction direction) {
     Times times;
-    for (const Edge& edge : signal.edges()) {
-        if (goes(edge, direction)) {
-            times.push_back(edge.time);
-        }
+    for (EdgeCursor cursor(signal, direction); cursor.edge() != nullptr; cursor.advance()) {
+        times.push_back(cursor.edge()->time);
     }
     return times;
 }
 
 bool is_high_at(const Switching& signal, Seconds time) {
-    const auto& edges = signal.edges();
-    const auto next =
-        std::ranges::upper_bound(edges, time, {}, [](const Edge& edge) { return edge.time.value; });
-    return next == edges.begin() ? signal.starts_high() : (next - 1)->rising;
+    return EdgeCursor(signal).is_high_at(time);
 }
 
 Duration first_after(const Times& times, Seconds time) {
@@ -55,32 +66,59 @@ Duration last_before(const Times& times, Seconds time) {
     return next == times.begin() ? Duration() : *(next - 1);
 }
 
-Duration shortest_gap(const Times& from, const Times& to) {
+Duration first_edge_after(const Switching& signal, Direction direction, Seconds time) {
+    return time_of(EdgeCursor(signal, direction).skip_to(time));
+}
+
+Duration last_edge_before(const Switching& signal, Direction direction, Seconds time) {
+    EdgeCursor cursor(signal, direction);
+    cursor.skip_to(time);
+    return time_of(cursor.passed());
+}
+
+Duration shortest_period(const Switching& signal) {
     Duration least;
-    for (const auto& start : from) {
-        if (const auto end = first_after(to, start.value)) {
-            keep_least(least, between(start, *end));
+    for (EdgeCursor rises(signal, Direction::rising); rises.edge() != nullptr; rises.advance()) {
+        if (const auto& before = rises.passed()) {
+            keep_shortest(least, before->time, rises.edge()->time);
         }
     }
     return least;
 }
 
 Duration shortest_pulse(const Switching& signal, bool high) {
-    return shortest_gap(edge_times(signal, high ? Direction::rising : Direction::falling),
-                        edge_times(signal, high ? Direction::falling : Direction::rising));
+    Duration least;
+    for (EdgeCursor cursor(signal); cursor.edge() != nullptr; cursor.advance()) {
+        if (const auto& before = cursor.passed(); before && before->rising == high) {
+            keep_shortest(least, before->time, cursor.edge()->time);
+        }
+    }
+    return least;
 }
 
 SetupAndHold setup_and_hold(const Switching& clock, Direction sampled_at, const Switching& data) {
-    const Times samplings = edge_times(clock, sampled_at);
-    const Times changes = edge_times(data, Direction::both);
-    return {across(shortest_gap(changes, samplings), clock, data),
-            across(shortest_gap(samplings, changes), clock, data)};
+    SetupAndHold least;
+    EdgeCursor samplings(clock, sampled_at);
+    for (EdgeCursor changes(data); changes.edge() != nullptr; changes.advance()) {
+        const auto& change = changes.edge()->time;
+        const Edge* next = samplings.skip_to(change.value);
+        if (next != nullptr) {
+            keep_shortest(least.setup, change, next->time);
+        }
+        if (next != nullptr && next->time.value == change.value) {
+            keep_shortest(least.hold, next->time, change);
+        } else if (const auto& before = samplings.passed()) {
+            keep_shortest(least.hold, before->time, change);
+        }
+    }
+    return {across(least.setup, clock, data), across(least.hold, clock, data)};
 }
 
 Duration handover_gap(const Switching& first, const Switching& second) {
     if (first.starts_high() && second.starts_high()) {
         const auto first_change = [](const Switching& signal) {
-            return signal.edges().empty() ? signal.wave().end() : signal.edges().front().time.value;
+            const auto change = time_of(EdgeCursor(signal).edge());
+            return change ? change->value : signal.wave().end();
         };
         return Measured<Seconds>{first.wave().start -
                                      std::min(first_change(first), first_change(second)),
@@ -93,11 +131,12 @@ Duration handover_gap(const Switching& first, const Switching& second) {
 }
 
 Duration mean_offset(const Switching& reference, const Switching& other) {
-    const Times rises = edge_times(reference, Direction::rising);
+    EdgeCursor references(reference, Direction::rising);
     Average<Seconds> offset;
-    for (const auto& rise : edge_times(other, Direction::rising)) {
-        const auto before = last_before(rises, rise.value);
-        const auto after = first_after(rises, rise.value);
+    for (EdgeCursor rises(other, Direction::rising); rises.edge() != nullptr; rises.advance()) {
+        const auto& rise = rises.edge()->time;
+        const auto after = time_of(references.skip_to(rise.value));
+        const auto before = time_of(references.passed());
         if (before && after) {
             offset.add(between(
                 rise.value - before->value < after->value - rise.value ? *before : *after, rise));
@@ -108,15 +147,30 @@ Duration mean_offset(const Switching& reference, const Switching& other) {
 
 Duration mean_edge_time(const Switching& signal, Direction direction, double from_fraction,
                         double to_fraction) {
-    Average<Seconds> time;
-    for (std::size_t edge = 0; edge < signal.edges().size(); ++edge) {
-        const auto lower = signal.crossing(edge, from_fraction);
-        const auto upper = signal.crossing(edge, to_fraction);
-        if (goes(signal.edges()[edge], direction) && lower && upper) {
-            time.add(signal.edges()[edge].rising ? between(*lower, *upper)
-                                                 : between(*upper, *lower));
-        }
+    constexpr std::size_t enough_edges = 50'000;
+    if (!signal.shows_whole_swing()) {
+        return std::nullopt;
     }
+    const std::size_t quota = 8 + enough_edges / (1 + signal.wave().samples.size() / block_size);
+    auto timer = timer_of(signal);
+    Average<Seconds> time;
+    std::size_t block = 0;
+    std::size_t timed = 0;
+    for_each_edge(signal, [&](const Edge& edge, Bracket room) {
+        if (std::exchange(block, edge.after / block_size) != edge.after / block_size) {
+            timed = 0;
+        }
+        if (timed == quota ||
+            (direction != Direction::both && edge.rising != (direction == Direction::rising))) {
+            return;
+        }
+        ++timed;
+        const auto lower = timer.crossing(edge, room, from_fraction);
+        const auto upper = timer.crossing(edge, room, to_fraction);
+        if (lower && upper) {
+            time.add(edge.rising ? between(*lower, *upper) : between(*upper, *lower));
+        }
+    });
     return time.empty() ? Duration() : time.mean();
 }
 

@@ -1,17 +1,16 @@
 #pragma once
 
+#include "signals/edges/edge_cursor.hpp"
 #include "signals/number.hpp"
-#include "signals/edges/switching.hpp"
 
 // Relations between the edges of one or two signals.
 
 namespace panelgate::signals {
 
-enum class Direction { rising, falling, both };
-
 using Times = std::vector<Measured<Seconds>>;
 using Duration = std::optional<Measured<Seconds>>;
 
+/// All of them at once, which suits a short capture.
 Times edge_times(const Switching& signal, Direction direction);
 
 bool is_high_at(const Switching& signal, Seconds time);
@@ -20,8 +19,12 @@ bool is_high_at(const Switching& signal, Seconds time);
 Duration first_after(const Times& times, Seconds time);
 Duration last_before(const Times& times, Seconds time);
 
-/// The shortest time from one of `from` to the next of `to`.
-Duration shortest_gap(const Times& from, const Times& to);
+/// The same among a signal's edges, however many it has.
+Duration first_edge_after(const Switching& signal, Direction direction, Seconds time);
+Duration last_edge_before(const Switching& signal, Direction direction, Seconds time);
+
+/// The shortest time from one rise to the next.
+Duration shortest_period(const Switching& signal);
 
 /// The shortest high or low pulse.
 Duration shortest_pulse(const Switching& signal, bool high);
@@ -41,7 +44,8 @@ Duration handover_gap(const Switching& first, const Switching& second);
 /// How much later `other` rises than the nearest rise of `reference`, on average.
 Duration mean_offset(const Switching& reference, const Switching& other);
 
-/// The mean time between two shares of the swing, over the edges of that direction.
+/// The mean time between two shares of the swing, over the edges of that direction. Of
+/// millions of edges, some from every block stand for all.
 Duration mean_edge_time(const Switching& signal, Direction direction, double from_fraction,
                         double to_fraction);
 

@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 namespace panelgate::signals {
 namespace {
@@ -95,31 +96,78 @@ Bin Histogram::total(double lowest, double highest) const {
     return all;
 }
 
-StateLevels Histogram::state_levels(const Noise& noise) const {
-    const double lowest = mean_of(bins_.front());
-    const double width = (mean_of(bins_.back()) - lowest) / state_bins;
-    if (width <= 0) {
-        return {lowest, lowest};
-    }
+/// The occupied range in `state_bins` parts.
+struct Histogram::Coarse {
+    double lowest;
+    double width;
     std::array<double, state_bins> counts{};
-    for (const Bin& bin : bins_) {
-        const double place = std::clamp((mean_of(bin) - lowest) / width, 0.0, state_bins - 1.0);
-        counts.at(static_cast<std::size_t>(place)) += bin.count;
-    }
-    // Of equal bins the outermost wins, so that a bare ramp spans its whole range.
-    const auto half = static_cast<std::ptrdiff_t>(state_bins / 2);
-    const auto low_bin = std::max_element(counts.begin(), counts.begin() + half) - counts.begin();
-    const auto high_bin =
-        counts.rend() - std::max_element(counts.rbegin(), counts.rbegin() + half) - 1;
 
-    // Averaging around a mode resolves the level more finely than the bin's width does.
+    // Of equal bins the outermost wins, so that a bare ramp spans its whole range.
+    [[nodiscard]] std::ptrdiff_t low_mode() const {
+        return std::max_element(counts.begin(), counts.begin() + state_bins / 2) - counts.begin();
+    }
+
+    [[nodiscard]] std::ptrdiff_t high_mode() const {
+        return counts.rend() - std::max_element(counts.rbegin(), counts.rbegin() + state_bins / 2) -
+               1;
+    }
+
+    /// With its neighbours, as a digitiser's steps leave some bins empty.
+    [[nodiscard]] double around(std::ptrdiff_t bin) const {
+        return std::accumulate(counts.begin() + std::max<std::ptrdiff_t>(bin - 3, 0),
+                               counts.begin() + std::min(bin + 4, std::ssize(counts)), 0.0);
+    }
+};
+
+Histogram::Coarse Histogram::coarse() const {
+    const double lowest = mean_of(bins_.front());
+    Coarse result{lowest, (mean_of(bins_.back()) - lowest) / state_bins};
+    for (const Bin& bin : bins_) {
+        const double place = result.width > 0 ? (mean_of(bin) - lowest) / result.width : 0;
+        result.counts.at(static_cast<std::size_t>(std::clamp(place, 0.0, state_bins - 1.0))) +=
+            bin.count;
+    }
+    return result;
+}
+
+/// Averaging around a mode resolves the level more finely than the bin's width does.
+double Histogram::level_near(const Coarse& coarse, std::ptrdiff_t bin, const Noise& noise) const {
+    const double width = coarse.width;
     const double reach = std::clamp(3 * noise.deviation() + width, width, 20 * width);
-    const auto level_near = [&](std::ptrdiff_t bin) {
-        const double centre = lowest + (static_cast<double>(bin) + 0.5) * width;
-        const Bin near = total(centre - reach, centre + reach);
-        return near.count > 0 ? mean_of(near) : centre;
-    };
-    return {level_near(low_bin), level_near(high_bin)};
+    const double centre = coarse.lowest + (static_cast<double>(bin) + 0.5) * width;
+    const Bin near = total(centre - reach, centre + reach);
+    return near.count > 0 ? mean_of(near) : centre;
+}
+
+StateLevels Histogram::state_levels(const Noise& noise) const {
+    const Coarse bins = coarse();
+    return {level_near(bins, bins.low_mode(), noise), level_near(bins, bins.high_mode(), noise)};
+}
+
+StateLevels Histogram::state_levels_under_overshoot(const Noise& noise) const {
+    constexpr std::ptrdiff_t least_distance = 30;
+    constexpr double clearly = 6;
+    const Coarse bins = coarse();
+    const auto& counts = bins.counts;
+    const std::ptrdiff_t first = std::ranges::max_element(counts) - counts.begin();
+    std::ptrdiff_t second = first < std::ssize(counts) / 2 ? std::ssize(counts) - 1 : 0;
+    for (std::ptrdiff_t bin = 0; bin < std::ssize(counts); ++bin) {
+        if (std::abs(bin - first) >= least_distance && counts.at(bin) > counts.at(second)) {
+            second = bin;
+        }
+    }
+    const double weight = bins.around(second);
+    const bool is_state =
+        weight > clearly * bins.around((first + second) / 2) &&
+        static_cast<double>(std::abs(second - first)) * bins.width > 10 * noise.deviation();
+    const bool misled =
+        bins.high_mode() - bins.low_mode() < least_distance ||
+        weight > clearly * std::min(bins.around(bins.low_mode()), bins.around(bins.high_mode()));
+    if (!is_state || !misled) {
+        return state_levels(noise);
+    }
+    return {level_near(bins, std::min(first, second), noise),
+            level_near(bins, std::max(first, second), noise)};
 }
 
 bool Histogram::dwells_at(const StateLevels& levels, const Noise& noise, double fraction) const {

@@ -1,12 +1,44 @@
 #include "signals/edges/levels.hpp"
 
+#include "signals/waveform/scan.hpp"
+
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace panelgate::signals {
 namespace {
 
 constexpr std::size_t most_noise_points = 20'000;
+
+/// The deviation of white noise with the median power that some frequencies have in these samples.
+double spectral_floor(std::span<const float> samples) {
+    constexpr int frequencies = 61;
+    const double level = median(samples);
+    std::vector<double> tapered;
+    double weight = 0;
+    for (const float sample : samples) {
+        const double phase =
+            (static_cast<double>(tapered.size()) + 0.5) / static_cast<double>(samples.size());
+        const double hann = std::pow(std::sin(std::numbers::pi * phase), 2);
+        tapered.push_back((sample - level) * hann);
+        weight += hann * hann;
+    }
+    std::vector<float> powers;
+    for (int k = 1; k <= frequencies; ++k) {
+        // Goertzel's recurrence.
+        const double turn = 2 * std::cos(std::numbers::pi * k / (frequencies + 1));
+        double last = 0;
+        double before = 0;
+        for (const double sample : tapered) {
+            before = std::exchange(last, sample + turn * last - before);
+        }
+        powers.push_back(
+            static_cast<float>((last * last + before * before - turn * last * before) / weight));
+    }
+    // The power of noise at one frequency is spread exponentially.
+    return std::sqrt(std::max(0.0, median(powers) / std::numbers::ln2));
+}
 
 } // namespace
 
@@ -33,6 +65,29 @@ Noise estimate_noise(std::span<const float> samples) {
     }
     // A second difference has six times the variance; 1.4826 turns a median into a deviation.
     noise.random = 1.4826 * median(bends) / std::sqrt(6.0);
+    return noise;
+}
+
+Noise estimate_noise_under_ripple(const Samples& samples) {
+    constexpr std::size_t run_length = longest_excerpt / 256;
+    constexpr std::size_t shortest_run = 128;
+    constexpr std::size_t most_runs = 9;
+    const auto some = excerpt(samples, 0, samples.size());
+    Noise noise = estimate_noise(some);
+    const std::size_t length = std::min(run_length, some.size());
+    if (length < shortest_run) {
+        return noise;
+    }
+    const std::size_t runs = some.size() / length;
+    std::vector<float> floors;
+    for (std::size_t run = 0; run < runs; run += 1 + runs / most_runs) {
+        floors.push_back(
+            static_cast<float>(spectral_floor(std::span(some).subspan(run * length, length))));
+    }
+    // The floor is the less steady estimate, so it counts only where the two clearly differ.
+    if (const double floor = median(floors); floor < 0.75 * noise.random) {
+        noise.random = floor;
+    }
     return noise;
 }
 

@@ -21,6 +21,10 @@ struct Noise {
 
 Noise estimate_noise(std::span<const float> samples);
 
+/// For a trace that may carry ripple too fast for the sample rate to show its shape. From sample to
+/// sample that looks like noise, but in a spectrum it stands in a few lines above the noise.
+Noise estimate_noise_under_ripple(const Samples& samples);
+
 struct StateLevels {
     double base = 0;
     double top = 0;

@@ -17,6 +17,9 @@ constexpr std::size_t most_kept_edges = 20'000'000;
 /// Where visits to a state last this many samples on average, the briefest are not the signal.
 constexpr std::size_t long_stay = 32;
 
+/// A scope's offset may be a tenth of a division, and a signal may fill less than three.
+constexpr double usual_offset = 0.04;
+
 void allow_for_glitches(std::span<const float> samples, EdgeRules& rules) {
     const double middle = rules.levels.at(0.5);
     std::size_t highs = 0;
@@ -33,27 +36,49 @@ void allow_for_glitches(std::span<const float> samples, EdgeRules& rules) {
     rules.ignores_brief_lows = samples.size() - highs >= long_stay * visits;
 }
 
-Bracket room_around(const std::vector<Edge>& edges, std::size_t edge, const Waveform& wave) {
-    return {edge == 0 ? 0 : edges[edge - 1].after,
-            edge + 1 < edges.size() ? edges[edge + 1].before : wave.samples.size() - 1};
-}
-
 } // namespace
 
-Switching::Switching(const Waveform& wave, Volts least_swing, Glitches glitches) : wave_(&wave) {
+Switching::Switching(const Waveform& wave) : wave_(std::make_shared<Waveform>(wave)) {
     if (wave.samples.empty()) {
         throw CaptureError(fmt::format("channel '{}' has no samples", wave.name));
     }
+}
+
+Switching::Switching(const Waveform& wave, Volts least_swing, Glitches glitches) : Switching(wave) {
     const Range range = wave.samples.range();
     const auto some = excerpt(wave.samples, 0, wave.samples.size());
     const bool two_valued = wave.samples.changes() != nullptr || wave.is_logic();
     if (!two_valued) {
-        find_analog_levels(some, least_swing);
+        const Histogram histogram(wave.samples, some);
+        rules_.noise = estimate_noise(some);
+        take_levels(histogram, histogram.state_levels_under_overshoot(rules_.noise), least_swing);
     } else if (range.highest - range.lowest > least_swing.count()) {
         rules_.levels = {range.lowest, range.highest};
     } else {
         rules_.levels.base = rules_.levels.top = median(some);
     }
+    find_start(some, least_swing, glitches);
+}
+
+Switching Switching::of_rail(const Waveform& wave, Volts nominal) {
+    Switching rail(wave);
+    const double highest = wave.samples.range().highest;
+    const auto some = excerpt(wave.samples, 0, wave.samples.size());
+    const Histogram histogram(wave.samples, some);
+    rail.rules_.noise = estimate_noise(some);
+    // A rail that gets near its level may have come from anywhere below.
+    const Volts least_swing = nominal * (highest > 0.75 * nominal.count() ? 0.125 : 0.5);
+    rail.take_levels(histogram, histogram.state_levels(rail.noise()), least_swing);
+    if (auto& levels = rail.rules_.levels; levels.top > nominal.count() / 2) {
+        // A rail cannot rest below ground, so that much is the scope's offset.
+        levels.base = std::min(levels.base, 0.0);
+        rail.settles_low_ = true;
+    }
+    rail.find_start(some, nominal / 2, Glitches::ignored);
+    return rail;
+}
+
+void Switching::find_start(std::span<const float> some, Volts least_swing, Glitches glitches) {
     if (rules_.levels.swing() <= 0) {
         starts_high_ = rules_.levels.top > least_swing.count();
         return;
@@ -61,32 +86,35 @@ Switching::Switching(const Waveform& wave, Volts least_swing, Glitches glitches)
     if (glitches == Glitches::ignored) {
         allow_for_glitches(some, rules_);
     }
-    starts_high_ = EdgeFinder(wave, rules_).starts_high();
+    starts_high_ = EdgeFinder(*wave_, rules_).starts_high();
 }
 
 Switching Switching::of_data_link(const Waveform& wave, Volts least_swing) {
-    if (wave.samples.size() <= longest_excerpt || wave.samples.changes() != nullptr) {
-        return {wave, least_swing};
-    }
-    // A link is in each state about half of the time, so a short excerpt shows both.
+    const bool is_long = wave.samples.size() > longest_excerpt && wave.samples.changes() == nullptr;
     Waveform some = wave;
-    some.samples = excerpt(wave.samples, 0, wave.samples.size(), longest_excerpt / 8);
+    if (is_long) {
+        // A link is in each state about half of the time, so a short excerpt shows both.
+        some.samples = excerpt(wave.samples, 0, wave.samples.size(), longest_excerpt / 8);
+    }
     Switching signal(some, least_swing);
     if (signal.rules_.levels.swing() <= 0) {
-        return {wave, least_swing};
+        return is_long ? Switching(wave, least_swing) : signal;
     }
-    signal.wave_ = &wave;
-    signal.rules_.skips_idle_blocks = false;
-    signal.starts_high_ = EdgeFinder(wave, signal.rules_).starts_high();
+    // On a lossy line it rests nowhere for long, and still shows its whole swing.
+    signal.settles_low_ = signal.settles_high_ = true;
+    if (is_long) {
+        signal.wave_ = std::make_shared<Waveform>(wave);
+        signal.rules_.skips_idle_blocks = false;
+        signal.starts_high_ = EdgeFinder(*signal.wave_, signal.rules_).starts_high();
+    }
     return signal;
 }
 
-void Switching::find_analog_levels(std::span<const float> some, Volts least_swing) {
-    const Histogram histogram(wave_->samples, some);
+void Switching::take_levels(const Histogram& histogram, const StateLevels& found,
+                            Volts least_swing) {
     auto& noise = rules_.noise;
     auto& levels = rules_.levels;
-    noise = estimate_noise(some);
-    levels = histogram.state_levels(noise);
+    levels = found;
     if (levels.swing() > least_swing.count()) {
         // In a fast signal most samples lie on edges, whose bends would pass for noise.
         noise.random = std::min(noise.random, histogram.outer_deviation(levels));
@@ -106,6 +134,11 @@ void Switching::find_analog_levels(std::span<const float> some, Volts least_swin
 Measured<Volts> Switching::low() const {
     auto level = level_of(*wave_, rules_.noise, rules_.levels.base);
     level.extent = settles_low_ ? Extent::whole : Extent::at_most;
+    // Logic that pulls to ground reads a little below it on a scope with an offset.
+    if (const Volts below = Volts(0) - level.value;
+        below > Volts(0) && below.count() < usual_offset * rules_.levels.swing()) {
+        level.uncertainty = std::max(level.uncertainty, below + Volts(rules_.noise.deviation()));
+    }
     return level;
 }
 
@@ -157,25 +190,6 @@ const std::vector<Edge>& Switching::edges() const {
         edges_ = std::move(all);
     }
     return *edges_;
-}
-
-std::optional<Measured<Seconds>> Switching::crossing(std::size_t edge, double fraction) const {
-    if (fraction == 0.5) {
-        return edges().at(edge).time;
-    }
-    if (!shows_whole_swing()) {
-        return std::nullopt;
-    }
-    return CrossingTimer(*wave_, rules_.levels, rules_.noise)
-        .crossing(edges().at(edge), room_around(edges(), edge, *wave_), fraction);
-}
-
-std::optional<Measured<Seconds>> Switching::transition_time(std::size_t edge) const {
-    if (!shows_whole_swing()) {
-        return std::nullopt;
-    }
-    return CrossingTimer(*wave_, rules_.levels, rules_.noise)
-        .transition_time(edges().at(edge), room_around(edges(), edge, *wave_));
 }
 
 } // namespace panelgate::signals

@@ -11,29 +11,34 @@
 
 namespace panelgate::signals {
 
+class Histogram;
+
 /// A pulse of one or two samples is a glitch if the signal otherwise stays far longer in that
 /// state.
 enum class Glitches { ignored, counted };
 
-/// A waveform seen as a signal with two states. It refers to the waveform, which must outlive it.
+/// A waveform seen as a signal with two states.
 class Switching {
 public:
     /// A signal that swings less than `least_swing` has no edges; it is high throughout if it
     /// lies above that voltage. Throws CaptureError for an empty waveform.
     Switching(const Waveform& wave, Volts least_swing, Glitches glitches = Glitches::ignored);
-    Switching(Waveform&&, Volts, Glitches = Glitches::ignored) = delete;
 
     /// For a data link, which switches all the time or not at all. If an excerpt of a long capture
     /// shows it switching, the levels come from there, and the rest is not searched for wider ones.
     static Switching of_data_link(const Waveform& wave, Volts least_swing);
-    static Switching of_data_link(Waveform&&, Volts) = delete;
+
+    /// For a positive supply rail. Shares of its swing count from 0 V, whether it gets there or
+    /// not.
+    static Switching of_rail(const Waveform& wave, Volts nominal);
 
     [[nodiscard]] const Waveform& wave() const { return *wave_; }
 
     [[nodiscard]] const Noise& noise() const { return rules_.noise; }
 
     /// They alternate in direction. Hysteresis keeps noise and ringing out. The first call finds
-    /// and keeps them all, and throws CaptureError if there are more than 20 million.
+    /// and keeps them all, which suits a short capture; see EdgeCursor for a long one. Throws
+    /// CaptureError if there are more than 20 million.
     [[nodiscard]] const std::vector<Edge>& edges() const;
 
     /// The same edges in order, some at a time, however many there are.
@@ -53,18 +58,14 @@ public:
     [[nodiscard]] Measured<Volts> low() const;
     [[nodiscard]] Measured<Volts> high() const;
 
-    /// When an edge passed a share of the swing; nothing if the capture does not show that, or
-    /// does not show the whole swing.
-    [[nodiscard]] std::optional<Measured<Seconds>> crossing(std::size_t edge,
-                                                            double fraction) const;
-
-    /// The time that an edge takes from 10 to 90 %, or back.
-    [[nodiscard]] std::optional<Measured<Seconds>> transition_time(std::size_t edge) const;
-
 private:
-    void find_analog_levels(std::span<const float> some, Volts least_swing);
+    explicit Switching(const Waveform& wave);
 
-    const Waveform* wave_;
+    void take_levels(const Histogram& histogram, const StateLevels& found, Volts least_swing);
+    void find_start(std::span<const float> some, Volts least_swing, Glitches glitches);
+
+    /// On the heap, so that what refers to it can outlast a move.
+    std::shared_ptr<const Waveform> wave_;
     EdgeRules rules_;
     bool starts_high_ = false;
     bool settles_low_ = true;

@@ -1,9 +1,11 @@
 #include "signals/links/lvds_words.hpp"
 
+#include "signals/links/lane_probe.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
+#include <numeric>
 
 namespace panelgate::signals {
 namespace {
@@ -11,8 +13,7 @@ namespace {
 constexpr int slots = 7;
 constexpr Word all_slots = 0x7F;
 
-// In the third lane.
-constexpr std::size_t control_lane = 2;
+// In the control lane.
 constexpr Word enable_slot = 0x40;
 constexpr Word sync_slots = 0x30;
 
@@ -44,13 +45,53 @@ Word mask_of(std::size_t lane) {
     return lane > control_lane ? all_slots & ~spare_slot : all_slots;
 }
 
-Word most_frequent(const std::vector<Word>& words) {
-    std::map<Word, std::size_t> counts{{0, 0}};
-    for (const Word word : words) {
-        ++counts[word];
+Word most_frequent(const WordCounts::Table& counts) {
+    return static_cast<Word>(std::ranges::max_element(counts) - counts.begin());
+}
+
+std::size_t total_of(const WordCounts::Table& counts) {
+    return std::accumulate(counts.begin(), counts.end(), std::size_t{0});
+}
+
+/// Reads the bits of a lane at their centres.
+class BitReader {
+public:
+    explicit BitReader(const Switching& lane)
+        : probe_(lane), middle_(static_cast<float>(lane.rules().levels.at(0.5))) {
+        if (lane.rules().levels.swing() <= 0) {
+            middle_ = lane.starts_high() ? -HUGE_VALF : HUGE_VALF;
+        }
     }
-    return std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; })
-        ->first;
+
+    [[nodiscard]] bool covers(Seconds first, Seconds last) const {
+        return probe_.covers(first) && probe_.covers(last);
+    }
+
+    bool at(Seconds time) { return probe_.at(time) > middle_; }
+
+private:
+    LaneProbe probe_;
+    float middle_;
+};
+
+/// Whether the first slot of the control lane is data enable. It is not if the lane is dead,
+/// inverted or swapped, and then all words have to be looked at to say so.
+bool carries_enable(const std::vector<WordCounts>& lanes, const std::vector<Word>& wanted) {
+    const auto& control = lanes.at(control_lane);
+    if (control.enabled && total_of(*control.enabled) > 0) {
+        return (most_frequent(*control.enabled) & mask_of(control_lane)) == wanted[control_lane];
+    }
+    // Without any pixel, it is all blanking if the lanes are dark or hold their last pixel.
+    const auto all_carry = [&](bool held) {
+        for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
+            const Word pixel = wanted[lane] & ~(lane == control_lane ? enable_slot : 0);
+            if ((most_frequent(lanes[lane].all) & mask_of(lane)) != (held ? pixel : 0)) {
+                return false;
+            }
+        }
+        return true;
+    };
+    return all_carry(false) || all_carry(true);
 }
 
 std::string diagnose(const std::vector<Word>& seen, const std::vector<std::string>& names,
@@ -121,73 +162,55 @@ Pixel telling_colour(int bits) {
     return bits == 10 ? Pixel{717, 359, 597} : Pixel{181, 92, 151};
 }
 
-std::vector<Word> read_words(const Switching& clock, const Switching& lane) {
-    const Times rises = edge_times(clock, Direction::rising);
-    std::vector<Word> words;
-    for (std::size_t i = 0; i + 2 < rises.size(); ++i) {
-        const Seconds bit = (rises[i + 1].value - rises[i].value) / slots;
+WordCounts count_words(const Switching& clock, const Switching& lane, const Switching* control) {
+    WordCounts counts;
+    BitReader bits(lane);
+    std::optional<BitReader> enable;
+    if (control != nullptr) {
+        enable.emplace(*control);
+        counts.enabled.emplace();
+    }
+    for_each_period(clock, [&](Seconds rise, Seconds bit) {
+        const Seconds first = rise + bit * 2.5;
+        if (!bits.covers(first, first + bit * slots) || (enable && !enable->covers(first, first))) {
+            return;
+        }
         Word word = 0;
         for (int slot = 0; slot < slots; ++slot) {
-            word = word << 1 | (is_high_at(lane, rises[i].value + bit * (2.5 + slot)) ? 1 : 0);
+            word = word << 1 | (bits.at(first + bit * slot) ? 1 : 0);
         }
-        words.push_back(word);
-    }
-    return words;
+        ++counts.all.at(word);
+        if (enable && counts.enabled && enable->at(first)) {
+            ++counts.enabled->at(word);
+        }
+    });
+    return counts;
 }
 
-PixelCheck check_pixels(const std::vector<std::vector<Word>>& lanes,
-                        const std::vector<std::string>& names, const Pixel& colour,
-                        PixelFormat format) {
+PixelCheck check_pixels(const std::vector<WordCounts>& lanes, const std::vector<std::string>& names,
+                        const Pixel& colour, PixelFormat format) {
     const auto wanted = encode_pixel(colour, format);
+    const bool by_enable = carries_enable(lanes, wanted);
     PixelCheck check;
     std::vector<Word> seen;
     for (std::size_t lane = 0; lane < lanes.size(); ++lane) {
-        seen.push_back(most_frequent(lanes[lane]));
+        const auto& enabled = lanes[lane].enabled;
+        const bool only_pixels = by_enable && enabled;
+        const auto& counts = only_pixels ? *enabled : lanes[lane].all;
+        seen.push_back(most_frequent(counts));
         const Word mask = mask_of(lane);
         // A lane that stays dark for most of the time is wrong, not blanking.
-        const bool may_blank = (seen.back() & mask) != 0;
-        check.wrong_words += std::ranges::count_if(lanes[lane], [&](Word word) {
-            return (word & mask) != wanted[lane] && !(may_blank && (word & mask) == 0);
-        });
+        const bool may_blank = !only_pixels && (seen.back() & mask) != 0;
+        for (Word word = 0; word < counts.size(); ++word) {
+            if ((word & mask) != wanted[lane] && !(may_blank && (word & mask) == 0)) {
+                check.wrong_words += counts.at(word);
+            }
+        }
+        check.words = lane == 0 ? total_of(counts) : std::min(check.words, total_of(counts));
     }
     check.decoded = decode_pixel(seen, format);
     check.diagnosis = check.wrong_words > 0 ? diagnose(seen, names, colour, format) : "";
     return check;
-}
-
-std::optional<Eye> measure_eye(const Switching& clock, const Switching& lane, Volts threshold) {
-    const Times rises = edge_times(clock, Direction::rising);
-    const Volts swing = lane.high().value - lane.low().value;
-    Duration setup;
-    Duration hold;
-    Duration valid;
-    for (std::size_t index = 0; index < lane.edges().size(); ++index) {
-        const Edge& edge = lane.edges()[index];
-        const auto opening = last_before(rises, edge.time.value);
-        const auto closing = first_after(rises, edge.time.value);
-        if (!opening || !closing || closing->value == opening->value) {
-            continue;
-        }
-        const Seconds bit = (closing->value - opening->value) / slots;
-        const Seconds boundary =
-            opening->value + bit * std::round((edge.time.value - opening->value) / bit);
-        const Measured<Seconds> centre_before{boundary - bit / 2, opening->uncertainty};
-        const Measured<Seconds> centre_after{boundary + bit / 2, opening->uncertainty};
-        keep_least(setup, between(edge.time, centre_after));
-        keep_least(hold, between(centre_before, edge.time));
-
-        const double side = edge.rising ? 1 : -1;
-        const auto leaves = lane.crossing(index, (threshold * -side - lane.low().value) / swing);
-        const auto arrives = lane.crossing(index, (threshold * side - lane.low().value) / swing);
-        // A lane that never gets beyond the threshold is valid for no time at all.
-        keep_least(valid, leaves ? between(centre_before, *leaves) : Measured<Seconds>{});
-        keep_least(valid, arrives ? between(*arrives, centre_after) : Measured<Seconds>{});
-    }
-    if (!setup) {
-        return std::nullopt;
-    }
-    return Eye{*across(setup, clock, lane), *across(hold, clock, lane),
-               *across(valid, clock, lane)};
 }
 
 } // namespace panelgate::signals

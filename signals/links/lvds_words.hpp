@@ -30,33 +30,35 @@ Pixel decode_pixel(const std::vector<Word>& words, PixelFormat format);
 /// A colour whose words tell every lane from every other and from its inverse, in both mappings.
 Pixel telling_colour(int bits);
 
-/// Every word in the capture. A word starts two bits after the clock rises.
-std::vector<Word> read_words(const Switching& clock, const Switching& lane);
+/// How often a lane carried each word.
+struct WordCounts {
+    using Table = std::array<std::size_t, 128>;
+
+    Table all{};
+    /// While data enable was high. Nothing unless the lane that carries it was captured as well.
+    std::optional<Table> enabled;
+};
+
+/// The lane whose words carry data enable.
+inline constexpr std::size_t control_lane = 2;
+
+/// A word starts two bits after the clock rises. `control` may be null.
+WordCounts count_words(const Switching& clock, const Switching& lane, const Switching* control);
 
 struct PixelCheck {
     /// From each lane's most frequent word.
     Pixel decoded;
-    /// Words that are neither the colour's nor the blanking's.
+    /// The fewest words that were judged on any lane.
+    std::size_t words = 0;
+    /// Of all lanes.
     std::size_t wrong_words = 0;
     /// What would explain them; empty if there are none.
     std::string diagnosis;
 };
 
-/// Compares each lane's words with a solid colour. The lanes need not be from one capture.
-PixelCheck check_pixels(const std::vector<std::vector<Word>>& lanes,
-                        const std::vector<std::string>& names, const Pixel& colour,
-                        PixelFormat format);
-
-struct Eye {
-    /// The least time from an edge to the centre of the next bit, and from a centre to the next
-    /// edge.
-    Measured<Seconds> setup;
-    Measured<Seconds> hold;
-    /// The least time to either side of a centre for which the lane is beyond `threshold`.
-    Measured<Seconds> valid;
-};
-
-/// Nothing without an edge between two rising edges of the clock.
-std::optional<Eye> measure_eye(const Switching& clock, const Switching& lane, Volts threshold);
+/// Compares each lane's words with a solid colour, wherever data enable is high. A lane that was
+/// captured without data enable may also be dark, as in the blanking.
+PixelCheck check_pixels(const std::vector<WordCounts>& lanes, const std::vector<std::string>& names,
+                        const Pixel& colour, PixelFormat format);
 
 } // namespace panelgate::signals

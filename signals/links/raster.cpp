@@ -1,96 +1,125 @@
 #include "signals/links/raster.hpp"
 
-#include <algorithm>
-
 namespace panelgate::signals {
 namespace {
 
-struct SyncEdges {
-    Times starts;
-    Times ends;
+/// Finds a sync's pulses, in the order of time.
+class SyncPulses {
+public:
+    explicit SyncPulses(const Switching& sync) : edges_(sync) {
+        const auto high = shortest_pulse(sync, true);
+        const auto low = shortest_pulse(sync, false);
+        active_high_ = high && (!low || high->value < low->value);
+    }
+
+    /// The porches around the pulse that lies between two times, if one does.
+    std::optional<Porches<Seconds>> between(const Measured<Seconds>& from,
+                                            const Measured<Seconds>& to) {
+        if (const Edge* next = edges_.skip_to(from.value);
+            next != nullptr && next->rising != active_high_) {
+            edges_.advance();
+        }
+        if (edges_.edge() == nullptr || edges_.edge()->time.value > to.value) {
+            return std::nullopt;
+        }
+        const auto start = edges_.edge()->time;
+        edges_.advance();
+        if (edges_.edge() == nullptr || edges_.edge()->time.value > to.value) {
+            return std::nullopt;
+        }
+        const auto end = edges_.edge()->time;
+        return Porches<Seconds>{signals::between(from, start), signals::between(start, end),
+                                signals::between(end, to)};
+    }
+
+private:
+    EdgeCursor edges_;
+    bool active_high_;
 };
 
-SyncEdges sync_edges(const Switching& sync) {
-    const auto high = shortest_pulse(sync, true);
-    const auto low = shortest_pulse(sync, false);
-    const bool active_high = high && (!low || high->value < low->value);
-    return {edge_times(sync, active_high ? Direction::rising : Direction::falling),
-            edge_times(sync, active_high ? Direction::falling : Direction::rising)};
+/// More than this between two lines is a vertical blanking.
+Seconds longest_line(const Switching& enable) {
+    return 1.5 * shortest_period(enable).value_or(Measured<Seconds>{}).value;
 }
 
-/// The porches around the sync pulse that lies between two times, if one does.
-std::optional<Porches<Seconds>>
-porches_between(const SyncEdges& sync, const Measured<Seconds>& from, const Measured<Seconds>& to) {
-    const auto start = first_after(sync.starts, from.value);
-    const auto end = start ? first_after(sync.ends, start->value) : Duration();
-    if (!start || !end || end->value > to.value) {
-        return std::nullopt;
-    }
-    return Porches<Seconds>{between(from, *start), between(*start, *end), between(*end, to)};
-}
+struct Frame {
+    Measured<Seconds> first_line;
+    Measured<Seconds> last_line;
+    Measured<Seconds> next_frame;
+    double lines = 0;
+};
 
-/// More than this many of the shortest line between two lines is a vertical blanking.
-constexpr double longest_line = 1.5;
-
-Seconds shortest_line(const Times& starts) {
-    Seconds shortest = Seconds::max();
-    for (std::size_t i = 1; i < starts.size(); ++i) {
-        shortest = std::min(shortest, starts[i].value - starts[i - 1].value);
+std::optional<Frame> find_first_frame(const Switching& enable) {
+    const Seconds longest = longest_line(enable);
+    std::optional<Frame> frame;
+    for (EdgeCursor starts(enable, Direction::rising); starts.edge() != nullptr; starts.advance()) {
+        const auto& start = starts.edge()->time;
+        const auto& before = starts.passed();
+        const bool after_blanking = before && start.value - before->time.value > longest;
+        if (frame && after_blanking) {
+            frame->next_frame = start;
+            return frame;
+        }
+        if (after_blanking) {
+            frame = Frame{start};
+        }
+        if (frame) {
+            frame->last_line = start;
+            ++frame->lines;
+        }
     }
-    return shortest;
+    return std::nullopt;
 }
 
 } // namespace
 
 std::optional<LineTiming> measure_lines(const Switching& enable, const Switching* hsync) {
-    const Times starts = edge_times(enable, Direction::rising);
-    const Times ends = edge_times(enable, Direction::falling);
-    const Seconds shortest = shortest_line(starts);
-    const SyncEdges sync = hsync != nullptr ? sync_edges(*hsync) : SyncEdges();
+    const Seconds longest = longest_line(enable);
+    std::optional<SyncPulses> sync;
+    if (hsync != nullptr) {
+        sync.emplace(*hsync);
+    }
     Average<Seconds> period;
     Average<Seconds> active;
     std::optional<Porches<Seconds>> porches;
-    std::size_t next_in_row = 0;
-    for (std::size_t i = 1; i < starts.size(); ++i) {
-        const auto line = between(starts[i - 1], starts[i]);
-        const auto end = first_after(ends, starts[i - 1].value);
-        if (end && line.value < longest_line * shortest) {
-            // The error of an edge that ends one line and starts the next cancels in their sum.
-            period.add({line.value, i == next_in_row ? Seconds(0) : line.uncertainty});
-            next_in_row = i + 1;
-            active.add(between(starts[i - 1], *end));
-            porches = porches ? porches : porches_between(sync, *end, starts[i]);
+    Duration start;
+    bool in_row = false;
+    for (EdgeCursor edges(enable); edges.edge() != nullptr; edges.advance()) {
+        if (!edges.edge()->rising) {
+            continue;
         }
+        const auto& next = edges.edge()->time;
+        const bool is_line = start && next.value - start->value < longest;
+        if (const auto& end = edges.passed(); is_line && end) {
+            // The error of an edge that ends one line and starts the next cancels in their sum.
+            const auto line = between(*start, next);
+            period.add({line.value, in_row ? Seconds(0) : line.uncertainty});
+            active.add(between(*start, end->time));
+            if (sync && !porches) {
+                porches = sync->between(end->time, next);
+            }
+        }
+        in_row = is_line;
+        start = next;
     }
     return period.empty() ? std::nullopt
                           : std::optional(LineTiming{period.mean(), active.mean(), porches});
 }
 
 std::optional<FrameTiming> measure_frame(const Switching& enable, const Switching* vsync) {
-    const Times starts = edge_times(enable, Direction::rising);
-    const Seconds shortest = shortest_line(starts);
-    std::vector<std::size_t> first_lines;
-    for (std::size_t i = 1; i < starts.size(); ++i) {
-        if (starts[i].value - starts[i - 1].value > longest_line * shortest) {
-            first_lines.push_back(i);
-        }
-    }
-    if (first_lines.size() < 2 || first_lines[1] - first_lines[0] < 2) {
+    const auto found = find_first_frame(enable);
+    if (!found || found->lines < 2) {
         return std::nullopt;
     }
-    const auto& first = starts[first_lines[0]];
-    const auto& last = starts[first_lines[1] - 1];
-    const auto& next = starts[first_lines[1]];
-    const auto lines = static_cast<double>(first_lines[1] - first_lines[0]);
+    const auto& [first, last, next, lines] = *found;
     const auto span = between(first, last);
     const Measured<Seconds> line{span.value / (lines - 1), span.uncertainty / (lines - 1)};
 
     FrameTiming frame{between(first, next), whole(ratio(between(first, next), line)),
                       exactly(lines)};
     const Measured<Seconds> blanking_starts{last.value + line.value, last.uncertainty};
-    if (const auto times = vsync != nullptr
-                               ? porches_between(sync_edges(*vsync), blanking_starts, next)
-                               : std::nullopt) {
+    if (const auto times =
+            vsync != nullptr ? SyncPulses(*vsync).between(blanking_starts, next) : std::nullopt) {
         // A vertical sync changes with the horizontal one, a little before a line's data.
         frame.porches = {whole(ratio(times->front, line)), whole(ratio(times->sync, line)),
                          whole(ratio(times->back, line))};

@@ -16,32 +16,39 @@ Octets dimming_frame(int indicator, int command, const Octets& blocks) {
     return frame;
 }
 
-std::optional<SerialFrame> decode_serial_frame(const Switching& sync, const Switching& clock,
-                                               const Switching& data) {
-    const auto starts = edge_times(sync, Direction::rising);
-    if (starts.empty()) {
-        return std::nullopt;
+void decode_serial_frames(const Switching& sync, const Switching& clock, const Switching& data,
+                          const std::function<void(const SerialFrame&)>& visit) {
+    // A clock that runs on and on makes a wrong frame, and need not fill the memory to do so.
+    constexpr std::size_t most_bytes = 1 << 16;
+    EdgeCursor ticks(clock);
+    EdgeCursor bits(data);
+    for (EdgeCursor starts(sync, Direction::rising); starts.edge() != nullptr;) {
+        ticks.skip_to(starts.edge()->time.value);
+        starts.advance();
+        SerialFrame frame{.is_last = starts.edge() == nullptr};
+        const Seconds end = frame.is_last ? Seconds::max() : starts.edge()->time.value;
+        std::uint8_t byte = 0;
+        Measured<Seconds> last_rise;
+        for (; ticks.edge() != nullptr && ticks.edge()->time.value < end &&
+               frame.bytes.size() < most_bytes;
+             ticks.advance()) {
+            if (!ticks.edge()->rising) {
+                continue;
+            }
+            const auto& time = ticks.edge()->time;
+            if (const auto& fall = ticks.passed(); fall && frame.stray_bits > 0) {
+                frame.clock_period.add(between(last_rise, time));
+                frame.clock_high.add(between(last_rise, fall->time));
+            }
+            last_rise = time;
+            byte = static_cast<std::uint8_t>(byte << 1 | (bits.is_high_at(time.value) ? 1 : 0));
+            if (++frame.stray_bits == 8) {
+                frame.bytes.push_back(byte);
+                frame.stray_bits = 0;
+            }
+        }
+        visit(frame);
     }
-    const Seconds end = starts.size() > 1 ? starts[1].value : Seconds::max();
-    SerialFrame frame;
-    std::uint8_t byte = 0;
-    const auto& edges = clock.edges();
-    for (std::size_t i = 0; i < edges.size(); ++i) {
-        const auto& time = edges[i].time;
-        if (!edges[i].rising || time.value < starts[0].value || time.value >= end) {
-            continue;
-        }
-        if (frame.stray_bits > 0) {
-            frame.clock_period.add(between(edges[i - 2].time, time));
-            frame.clock_high.add(between(edges[i - 2].time, edges[i - 1].time));
-        }
-        byte = static_cast<std::uint8_t>(byte << 1 | (is_high_at(data, time.value) ? 1 : 0));
-        if (++frame.stray_bits == 8) {
-            frame.bytes.push_back(byte);
-            frame.stray_bits = 0;
-        }
-    }
-    return frame;
 }
 
 } // namespace panelgate::signals

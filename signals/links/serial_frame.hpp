@@ -1,7 +1,7 @@
 #pragma once
 
-#include "signals/number.hpp"
 #include "signals/edges/switching.hpp"
+#include "signals/number.hpp"
 
 #include <cstdint>
 
@@ -16,14 +16,16 @@ struct SerialFrame {
     Octets bytes;
     /// Bits after the last whole byte.
     std::size_t stray_bits = 0;
+    /// The capture ends before the next sync pulse.
+    bool is_last = false;
     /// Within bytes; the pauses between them do not count.
     Average<Seconds> clock_period;
     Average<Seconds> clock_high;
 };
 
-/// The first frame in the capture: the bits from a rising edge of `sync` up to the next or to the
+/// Calls `visit` for each frame: the bits from a rising edge of `sync` up to the next or to the
 /// end, read at each rising edge of `clock`, the most significant first.
-std::optional<SerialFrame> decode_serial_frame(const Switching& sync, const Switching& clock,
-                                               const Switching& data);
+void decode_serial_frames(const Switching& sync, const Switching& clock, const Switching& data,
+                          const std::function<void(const SerialFrame&)>& visit);
 
 } // namespace panelgate::signals

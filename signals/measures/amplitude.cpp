@@ -2,6 +2,7 @@
 
 #include "signals/edges/edge_timing.hpp"
 #include "signals/measures/pwm.hpp"
+#include "signals/waveform/sources.hpp"
 
 #include <fmt/format.h>
 
@@ -13,32 +14,48 @@ namespace {
 /// The extreme of a long capture lies about this many deviations of noise too far out.
 constexpr double noise_reach = 4;
 
-std::size_t index_at(const Waveform& wave, Seconds time) {
-    const double last = static_cast<double>(wave.samples.size()) - 1;
-    return static_cast<std::size_t>(
-        std::clamp(std::round((time - wave.start) / wave.interval), 0.0, last));
-}
+/// Takes an alternating current a period at a time.
+class PeriodScanner {
+public:
+    explicit PeriodScanner(const Samples& samples) : lead_(samples), lag_(samples) {}
 
-/// The extremes of a running mean over a fiftieth of the period, which noise hardly moves.
-std::pair<double, double> smooth_extremes(std::span<const float> period) {
-    const std::size_t width = 1 + period.size() / 50;
-    std::pair<double, double> extremes;
-    double sum = 0;
-    for (std::size_t i = 0; i < period.size(); ++i) {
-        sum += period[i] - (i >= width ? period[i - width] : 0);
-        extremes = {std::min(extremes.first, sum / static_cast<double>(width)),
-                    std::max(extremes.second, sum / static_cast<double>(width))};
+    void add(std::size_t first, std::size_t last) {
+        // Noise hardly moves the extremes of a running mean over a fiftieth of the period.
+        const std::size_t width = 1 + (last - first) / 50;
+        double sum = 0;
+        double lowest = 0;
+        double highest = 0;
+        for (std::size_t i = first; i < last; ++i) {
+            const double sample = lead_[i];
+            squares += sample * sample;
+            sum += sample - (i >= first + width ? lag_[i - width] : 0);
+            lowest = std::min(lowest, sum);
+            highest = std::max(highest, sum);
+        }
+        crests += highest / static_cast<double>(width);
+        troughs -= lowest / static_cast<double>(width);
+        count += static_cast<double>(last - first);
+        ++periods;
     }
-    return extremes;
-}
+
+    // Sums over all the periods.
+    double squares = 0;
+    double crests = 0;
+    double troughs = 0;
+    double count = 0;
+    double periods = 0;
+
+private:
+    SampleCursor lead_;
+    SampleCursor lag_;
+};
 
 } // namespace
 
 Excursion measure_excursion(const Waveform& wave) {
-    const auto samples = wave.samples.to_floats();
-    const Noise noise = estimate_noise(samples);
-    const double level = median(samples);
-    const auto [lowest, highest] = std::ranges::minmax(samples);
+    const auto [lowest, highest] = wave.samples.range();
+    const Noise noise = estimate_noise_under_ripple(wave.samples);
+    const double level = median(excerpt(wave.samples, 0, wave.samples.size()));
     const auto with_error = [&](double size, double ends) {
         return Measured<Volts>{Volts(size),
                                combined(Volts(ends * noise_reach * noise.deviation()),
@@ -55,17 +72,14 @@ Waveform common_mode(const Waveform& positive, const Waveform& negative) {
         throw CaptureError(
             fmt::format("{} and {} must be from one capture", positive.name, negative.name));
     }
-    auto mean = positive.samples.to_floats();
-    std::ranges::transform(mean, negative.samples.to_floats(), mean.begin(),
-                           [](float a, float b) { return (a + b) / 2; });
     Waveform result = positive;
-    result.samples = std::move(mean);
+    result.samples = Samples(difference_source(positive.samples, negative.samples.scaled(-1)), 0.5);
     result.clipped = positive.clipped || negative.clipped;
     return result;
 }
 
 Measured<Volts> differential_amplitude(const Switching& pair) {
-    if (pair.edges().empty()) {
+    if (!pair.has_edges()) {
         return {Volts(std::abs(pair.high().value.count())), pair.high().uncertainty};
     }
     return {(pair.high().value - pair.low().value) / 2,
@@ -73,14 +87,19 @@ Measured<Volts> differential_amplitude(const Switching& pair) {
 }
 
 std::optional<Measured<Volts>> least_amplitude_at(const Switching& clock, const Switching& data) {
-    const auto samples = data.wave().samples.to_floats();
-    std::optional<Measured<Volts>> least;
-    for (const auto& edge : clock.edges()) {
-        const Volts size(std::abs(samples[index_at(data.wave(), edge.time.value)]));
-        keep_least(least, {size, combined(data.high().uncertainty,
-                                          Volts(noise_reach * data.noise().deviation()))});
+    const Waveform& wave = data.wave();
+    SampleCursor samples(wave.samples);
+    std::optional<float> least;
+    for (EdgeCursor edges(clock); edges.edge() != nullptr; edges.advance()) {
+        const std::size_t nearest = wave.index_at(edges.edge()->time.value - wave.interval / 2);
+        const float size = std::abs(samples[std::min(nearest, wave.samples.size() - 1)]);
+        least = std::min(least.value_or(size), size);
     }
-    return least;
+    if (!least) {
+        return std::nullopt;
+    }
+    return Measured<Volts>{Volts(*least), combined(data.high().uncertainty,
+                                                   Volts(noise_reach * data.noise().deviation()))};
 }
 
 std::optional<AlternatingCurrent> measure_alternating(const Waveform& current,
@@ -90,26 +109,16 @@ std::optional<AlternatingCurrent> measure_alternating(const Waveform& current,
     if (!frequency) {
         return std::nullopt;
     }
-    const auto samples = current.samples.to_floats();
-    const Times rises = edge_times(wave, Direction::rising);
-    const auto periods = static_cast<double>(rises.size() - 1);
-    double squares = 0;
-    double count = 0;
-    double positive = 0;
-    double negative = 0;
-    for (std::size_t i = 1; i < rises.size(); ++i) {
-        const std::size_t first = index_at(current, rises[i - 1].value);
-        const auto period =
-            std::span(samples).subspan(first, index_at(current, rises[i].value) - first);
-        for (const double sample : period) {
-            squares += sample * sample;
-            ++count;
+    PeriodScanner sums(current.samples);
+    for (EdgeCursor rises(wave, Direction::rising); rises.edge() != nullptr; rises.advance()) {
+        if (const auto& before = rises.passed()) {
+            sums.add(current.index_at(before->time.value),
+                     current.index_at(rises.edge()->time.value));
         }
-        const auto [lowest, highest] = smooth_extremes(period);
-        positive += highest / periods;
-        negative -= lowest / periods;
     }
-    const double rms = std::sqrt(squares / count);
+    const double positive = sums.crests / sums.periods;
+    const double negative = sums.troughs / sums.periods;
+    const double rms = std::sqrt(sums.squares / sums.count);
     // In the two ratios the gain cancels, and the offset does not.
     const double peak_error = std::hypot(current.accuracy.offset, wave.noise().deviation());
     return AlternatingCurrent{

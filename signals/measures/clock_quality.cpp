@@ -1,6 +1,8 @@
 #include "signals/measures/clock_quality.hpp"
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 namespace panelgate::signals {
 namespace {
@@ -8,70 +10,91 @@ namespace {
 /// Enough periods to average out jitter, and few against a sweep.
 constexpr std::size_t averaged_periods = 6;
 
-struct Sample {
-    Seconds time;
-    double hertz;
+/// Calls `visit(time, hertz)` at each rise, with the frequency of the periods just before it.
+template <typename Visit>
+void follow_frequency(const Switching& clock, Visit visit) {
+    std::array<Seconds, averaged_periods> recent{};
+    std::size_t count = 0;
+    for (EdgeCursor rises(clock, Direction::rising); rises.edge() != nullptr; rises.advance()) {
+        const Seconds time = rises.edge()->time.value;
+        const Seconds earlier = std::exchange(recent.at(count % averaged_periods), time);
+        if (count++ >= averaged_periods) {
+            visit(time, averaged_periods / (time - earlier).count());
+        }
+    }
+}
+
+struct Sweeps {
+    std::size_t starts = 0;
+    Seconds first{};
+    Seconds last{};
 };
 
-/// The times at which the frequency comes up through `middle` after it has been well below.
-std::vector<Seconds> sweep_starts(const std::vector<Sample>& samples, double middle, double reach) {
-    std::vector<Seconds> starts;
+/// A sweep starts when the frequency comes up through `middle` after it has been well below.
+Sweeps count_sweeps(const Switching& clock, double middle, double reach) {
+    Sweeps sweeps;
     bool was_low = false;
-    for (const auto& [time, hertz] : samples) {
+    follow_frequency(clock, [&](Seconds time, double hertz) {
         if (was_low && hertz > middle) {
-            starts.push_back(time);
+            sweeps = {sweeps.starts + 1, sweeps.starts == 0 ? time : sweeps.first, time};
         }
         was_low = hertz < middle - reach / 2 || (was_low && hertz <= middle);
-    }
-    return starts;
+    });
+    return sweeps;
 }
 
 } // namespace
 
 Duration cycle_to_cycle_jitter(const Switching& clock) {
-    const Times rises = edge_times(clock, Direction::rising);
     Duration most;
-    for (std::size_t i = 2; i < rises.size(); ++i) {
-        const Seconds change = rises[i].value - 2 * rises[i - 1].value + rises[i - 2].value;
-        keep_most(most, {std::chrono::abs(change),
-                         combined(rises[i].uncertainty, 2 * rises[i - 1].uncertainty,
-                                  rises[i - 2].uncertainty)});
+    Duration first;
+    for (EdgeCursor rises(clock, Direction::rising); rises.edge() != nullptr; rises.advance()) {
+        if (!rises.passed()) {
+            continue;
+        }
+        const auto& second = rises.passed()->time;
+        const auto& third = rises.edge()->time;
+        if (first) {
+            keep_most(most,
+                      {std::chrono::abs(third.value - 2 * second.value + first->value),
+                       combined(third.uncertainty, 2 * second.uncertainty, first->uncertainty)});
+        }
+        first = second;
     }
     return most;
 }
 
 std::optional<Spread> measure_spread(const Switching& clock) {
-    const Times rises = edge_times(clock, Direction::rising);
-    if (rises.size() < 8 * averaged_periods) {
+    std::size_t count = 0;
+    double lowest = HUGE_VAL;
+    double highest = 0;
+    double roughness = 0;
+    double previous = 0;
+    follow_frequency(clock, [&](Seconds /*time*/, double hertz) {
+        lowest = std::min(lowest, hertz);
+        highest = std::max(highest, hertz);
+        roughness = count++ > 0 ? std::max(roughness, std::abs(hertz - previous)) : 0;
+        previous = hertz;
+    });
+    if (count < 7 * averaged_periods) {
         return std::nullopt;
     }
-    std::vector<Sample> samples;
-    double roughness = 0;
-    for (std::size_t i = averaged_periods; i < rises.size(); ++i) {
-        const Seconds span = rises[i].value - rises[i - averaged_periods].value;
-        samples.push_back({rises[i].value, averaged_periods / span.count()});
-        if (samples.size() > 1) {
-            roughness = std::max(
-                roughness, std::abs(samples.back().hertz - samples[samples.size() - 2].hertz));
-        }
-    }
-    const auto [lowest, highest] = std::ranges::minmax(samples, {}, &Sample::hertz);
-    const double middle = (lowest.hertz + highest.hertz) / 2;
-    const double reach = highest.hertz - middle;
+    const double middle = (lowest + highest) / 2;
+    const double reach = highest - middle;
     // The largest step from one sample to the next covers both jitter and the averaging's rounding
     // of a triangle's corner.
     Spread spread{{Percent(100 * reach / middle), Percent(100 * roughness / middle)}};
     if (reach < 2 * roughness) {
         return spread;
     }
-    const auto starts = sweep_starts(samples, middle, reach);
-    spread.cut_short = starts.size() < 2;
+    const Sweeps sweeps = count_sweeps(clock, middle, reach);
+    spread.cut_short = sweeps.starts < 2;
     if (spread.cut_short) {
         spread.depth.extent = Extent::at_least;
         return spread;
     }
-    const Seconds span = starts.back() - starts.front();
-    const Hertz rate(static_cast<double>(starts.size() - 1) / span.count());
+    const Seconds span = sweeps.last - sweeps.first;
+    const Hertz rate(static_cast<double>(sweeps.starts - 1) / span.count());
     spread.rate = {rate, rate * (averaged_periods / middle / span.count())};
     return spread;
 }

@@ -1,131 +1,239 @@
 #include "signals/measures/intervals.hpp"
 
+#include "signals/edges/edge_cursor.hpp"
+
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
 namespace panelgate::signals {
 namespace {
 
-struct Span {
-    Seconds begin;
-    Measured<Seconds> length;
-};
-
-using Length = std::optional<Span>;
-
-/// A time that a signal is on. An edge is missing where the capture begins or ends inside it.
-struct OnTime {
-    std::optional<std::size_t> rise;
-    std::optional<std::size_t> fall;
-    Seconds begin;
-    Seconds end;
-};
+constexpr std::size_t most_on_times = 250'000;
 
 std::span<const OnTime> overlapping(const std::vector<OnTime>& times, const OnTime& other) {
     const auto first = std::ranges::upper_bound(times, other.begin, {}, &OnTime::end);
     return {first, std::ranges::lower_bound(first, times.end(), other.end, {}, &OnTime::begin)};
 }
 
-std::vector<OnTime> on_times(const Switching& signal) {
+/// An end of the capture may fall into one of the gaps of a signal that is pulsing there.
+void bridge_ends(const Waveform& wave, Seconds longest_gap, OnTime& first, OnTime& last) {
+    const auto is_brief = [&](Bracket room) {
+        return wave.interval * (room.after - room.before) < longest_gap;
+    };
+    if (first.rise && is_brief(first.rise->room)) {
+        first.rise.reset();
+        first.begin = wave.start;
+    }
+    if (last.fall && is_brief(last.fall->room)) {
+        last.fall.reset();
+        last.end = wave.end();
+    }
+}
+
+/// One kind of event, in each of its signal's times on.
+struct Events {
+    explicit Events(const Trigger& of) : trigger(of), times(on_times(of.signal, of.longest_gap)) {}
+
+    [[nodiscard]] const std::optional<PlacedEdge>& edge_of(const OnTime& time) const {
+        return trigger.rising ? time.rise : time.fall;
+    }
+
+    [[nodiscard]] std::optional<Measured<Seconds>> instant(const OnTime& time) const {
+        const auto& placed = edge_of(time);
+        if (!placed || trigger.fraction == 0.5) {
+            return placed ? std::optional(placed->edge.time) : std::nullopt;
+        }
+        return trigger.signal.shows_whole_swing()
+                   ? timer_of(trigger.signal).crossing(placed->edge, placed->room, trigger.fraction)
+                   : std::nullopt;
+    }
+
+    /// Whether an event that cannot be timed may just lie beyond an end of the capture.
+    [[nodiscard]] bool may_be_cut_off(const OnTime& time) const {
+        const auto& placed = edge_of(time);
+        const Samples& samples = trigger.signal.wave().samples;
+        if (!placed) {
+            return true;
+        }
+        const bool comes_late = trigger.rising == (trigger.fraction > 0.5);
+        return comes_late ? placed->room.after + 1 == samples.size()
+                          : placed->room.before == 0 && !trigger.rising;
+    }
+
+    Trigger trigger;
     std::vector<OnTime> times;
-    if (signal.starts_high()) {
-        times.push_back({.begin = signal.wave().start, .end = signal.wave().end()});
-    }
-    for (std::size_t i = 0; i < signal.edges().size(); ++i) {
-        const Edge& edge = signal.edges()[i];
-        if (edge.rising) {
-            times.push_back({.rise = i, .begin = edge.time.value, .end = signal.wave().end()});
-        } else {
-            times.back().fall = i;
-            times.back().end = edge.time.value;
-        }
-    }
-    return times;
-}
+};
 
-std::optional<Measured<Seconds>> instant(const Trigger& trigger, const OnTime& time) {
-    const auto edge = trigger.rising ? time.rise : time.fall;
-    return edge ? trigger.signal.crossing(*edge, trigger.fraction) : std::nullopt;
-}
-
-class Pairing {
+class Matcher {
 public:
-    Pairing(const Trigger& from, const Trigger& to)
-        : from_(from), to_(to), from_times_(on_times(from.signal)), to_times_(on_times(to.signal)) {
-    }
+    Matcher(const Trigger& from, const Trigger& to) : from_(from), to_(to) {}
 
-    /// At power-down the later event belongs to the signal that is on for longer.
-    [[nodiscard]] std::size_t cycles() const {
-        return (both_falling() ? to_times_ : from_times_).size();
-    }
-
-    [[nodiscard]] Length length(std::size_t cycle) const {
-        if (both_falling()) {
-            return power_down(to_times_[cycle]);
+    Intervals match() && {
+        const bool from_rising = from_.trigger.rising;
+        const bool to_rising = to_.trigger.rising;
+        if (from_rising && to_rising) {
+            add_those_out_of_turn();
         }
-        const OnTime& time = from_times_[cycle];
-        if (!from_.rising) {
-            return restart(time);
+        // At power-down the later event belongs to the signal that is on for longer.
+        const auto& cycles = !from_rising && !to_rising ? to_.times : from_.times;
+        for (cycle_ = 0; cycle_ < cycles.size(); ++cycle_) {
+            if (from_rising) {
+                to_rising ? power_up(cycles[cycle_]) : hold(cycles[cycle_]);
+            } else {
+                to_rising ? restart(cycles[cycle_]) : power_down(cycles[cycle_]);
+            }
         }
-        return to_.rising ? power_up(time) : hold(time);
+        return std::move(result_);
     }
 
 private:
-    [[nodiscard]] bool both_falling() const { return !from_.rising && !to_.rising; }
-
-    [[nodiscard]] Length span(const OnTime& from, const OnTime& to) const {
-        const auto begin = instant(from_, from);
-        const auto end = instant(to_, to);
-        return begin && end ? Length({begin->value, between(*begin, *end)}) : std::nullopt;
+    void add_open(Seconds begin, Seconds end, Pairing why) {
+        const Seconds error = from_.trigger.signal.wave().interval;
+        result_.open.push_back({cycle_, {end - begin, error, Extent::at_least}, begin, why});
     }
 
-    [[nodiscard]] Length power_up(const OnTime& outer) const {
-        const auto inner = overlapping(to_times_, outer);
-        const auto begin = instant(from_, outer);
-        if (inner.empty() || !begin) {
-            return std::nullopt;
+    void add_span(const OnTime& from, const OnTime& to) {
+        const auto begin = from_.instant(from);
+        const auto end = to_.instant(to);
+        if (begin && end) {
+            result_.found.push_back({cycle_, between(*begin, *end), begin->value});
+        } else if ((!begin && !from_.may_be_cut_off(from)) || (!end && !to_.may_be_cut_off(to))) {
+            add_open(from.begin, from.begin, Pairing::untimed);
         }
-        if (!inner.front().rise) {
-            return Span{begin->value,
-                        {inner.front().begin - begin->value, begin->uncertainty, Extent::at_most}};
-        }
-        return span(outer, inner.front());
     }
 
-    [[nodiscard]] Length power_down(const OnTime& outer) const {
-        const auto inner = overlapping(from_times_, outer);
-        const auto end = instant(to_, outer);
-        if (inner.empty() || !end) {
-            return std::nullopt;
+    /// One for each time that the first signal is off.
+    void add_those_out_of_turn() {
+        for (const OnTime& time : to_.times) {
+            const auto next = std::ranges::lower_bound(from_.times, time.end, {}, &OnTime::begin);
+            const auto cycle = static_cast<std::size_t>(next - from_.times.begin());
+            if (!overlapping(from_.times, time).empty() ||
+                (!result_.found.empty() && result_.found.back().cycle == cycle)) {
+                continue;
+            }
+            const Waveform& wave = from_.trigger.signal.wave();
+            const bool comes = next != from_.times.end();
+            const Seconds begin = comes ? next->begin : wave.end();
+            if (time.begin >= wave.start - wave.interval && time.begin < wave.end()) {
+                result_.found.push_back({cycle,
+                                         {time.begin - begin, wave.interval,
+                                          comes && time.rise ? Extent::whole : Extent::at_most},
+                                         begin,
+                                         Pairing::out_of_turn});
+            }
         }
-        if (!inner.back().fall) {
-            return Span{inner.back().end,
-                        {end->value - inner.back().end, end->uncertainty, Extent::at_most}};
-        }
-        return span(inner.back(), outer);
     }
 
-    [[nodiscard]] Length restart(const OnTime& ended) const {
-        const auto next = std::ranges::lower_bound(to_times_, ended.end, {}, &OnTime::begin);
-        return next == to_times_.end() ? std::nullopt : span(ended, *next);
+    void power_up(const OnTime& outer) {
+        const auto inner = overlapping(to_.times, outer);
+        const auto begin = from_.instant(outer);
+        if (inner.empty()) {
+            if (outer.rise) {
+                add_open(begin ? begin->value : outer.begin, outer.end,
+                         outer.fall ? Pairing::no_partner : Pairing::cut_off);
+            }
+        } else if (begin && !inner.front().rise) {
+            result_.found.push_back(
+                {cycle_,
+                 {inner.front().begin - begin->value, begin->uncertainty, Extent::at_most},
+                 begin->value});
+        } else if (outer.rise) {
+            add_span(outer, inner.front());
+        }
+    }
+
+    void power_down(const OnTime& outer) {
+        const auto inner = overlapping(from_.times, outer);
+        const auto end = to_.instant(outer);
+        if (inner.empty()) {
+            if (outer.rise && outer.fall) {
+                add_open(outer.end, outer.end, Pairing::no_partner);
+            }
+        } else if (end && !inner.back().fall) {
+            result_.found.push_back(
+                {cycle_,
+                 {end->value - inner.back().end, end->uncertainty, Extent::at_most},
+                 inner.back().end});
+        } else if (outer.fall) {
+            add_span(inner.back(), outer);
+        } else if (inner.back().fall) {
+            add_open(inner.back().end, outer.end, Pairing::cut_off);
+        }
+    }
+
+    /// Noise takes a signal that rests just above a level below it now and then.
+    [[nodiscard]] bool rests_below(Seconds begin, Seconds end) const {
+        const Switching& signal = from_.trigger.signal;
+        const std::size_t first = signal.wave().index_at(begin);
+        const std::size_t last = signal.wave().index_at(end);
+        return from_.trigger.fraction == 0.5 || first >= last ||
+               median(excerpt(signal.wave().samples, first, last, 4096)) <
+                   signal.rules().levels.at(from_.trigger.fraction);
+    }
+
+    void restart(const OnTime& ended) {
+        const auto next = std::ranges::lower_bound(to_.times, ended.end, {}, &OnTime::begin);
+        if (!ended.fall || next == to_.times.end()) {
+            return;
+        }
+        const auto begin = from_.instant(ended);
+        const auto end = to_.instant(*next);
+        const bool one_signal = &from_.trigger.signal == &to_.trigger.signal;
+        if (one_signal && from_.trigger.signal.shows_whole_swing() &&
+            !(begin && end && rests_below(begin->value, end->value))) {
+            result_.found.push_back({cycle_, {}, next->begin, Pairing::not_discharged});
+        } else {
+            add_span(ended, *next);
+        }
     }
 
     /// How long the second signal stays on after the first goes on, if it ends before the first.
-    [[nodiscard]] Length hold(const OnTime& outer) const {
-        const auto held = overlapping(to_times_, outer);
-        return held.empty() || held.front().end > outer.end ? std::nullopt
-                                                            : span(outer, held.front());
+    void hold(const OnTime& outer) {
+        const auto held = overlapping(to_.times, outer);
+        if (!held.empty() && held.front().end <= outer.end) {
+            add_span(outer, held.front());
+        }
     }
 
-    Trigger from_;
-    Trigger to_;
-    std::vector<OnTime> from_times_;
-    std::vector<OnTime> to_times_;
+    Events from_;
+    Events to_;
+    std::size_t cycle_ = 0;
+    Intervals result_;
 };
 
 } // namespace
 
-std::vector<Occurrence> find_intervals(const Trigger& from, const Trigger& to) {
+std::vector<OnTime> on_times(const Switching& signal, Seconds longest_gap) {
+    const Waveform& wave = signal.wave();
+    std::vector<OnTime> times;
+    if (signal.starts_high()) {
+        times.push_back({.begin = wave.start, .end = wave.end()});
+    }
+    for_each_edge(signal, [&](const Edge& edge, Bracket room) {
+        const Seconds time = edge.time.value;
+        if (!edge.rising) {
+            times.back().fall = {edge, room};
+            times.back().end = time;
+        } else if (!times.empty() && time - times.back().end <= longest_gap) {
+            times.back().fall.reset();
+            times.back().end = wave.end();
+        } else if (times.size() < most_on_times) {
+            times.push_back({.rise = PlacedEdge{edge, room}, .begin = time, .end = wave.end()});
+        } else {
+            throw CaptureError(fmt::format(
+                "{} goes on over {} times, which is no power sequence: check its channel",
+                wave.name, most_on_times));
+        }
+    });
+    if (!times.empty()) {
+        bridge_ends(wave, longest_gap, times.front(), times.back());
+    }
+    return times;
+}
+
+Intervals find_intervals(const Trigger& from, const Trigger& to) {
     const Waveform& from_wave = from.signal.wave();
     const Waveform& to_wave = to.signal.wave();
     const Seconds alignment =
@@ -133,27 +241,12 @@ std::vector<Occurrence> find_intervals(const Trigger& from, const Trigger& to) {
                                : combined(from_wave.accuracy.alignment, to_wave.accuracy.alignment);
     const double timebase = std::max(from_wave.accuracy.timebase, to_wave.accuracy.timebase);
 
-    std::vector<Occurrence> occurrences;
-    const Pairing pairing(from, to);
-    for (std::size_t cycle = 0; cycle < pairing.cycles(); ++cycle) {
-        if (auto span = pairing.length(cycle)) {
-            auto& length = span->length;
-            length.uncertainty = combined(length.uncertainty, alignment, length.value * timebase);
-            occurrences.push_back({cycle, length});
-        }
+    Intervals intervals = Matcher(from, to).match();
+    for (Occurrence& each : intervals.found) {
+        each.length.uncertainty =
+            combined(each.length.uncertainty, alignment, each.length.value * timebase);
     }
-    return occurrences;
-}
-
-std::vector<Seconds> find_interval_starts(const Trigger& from, const Trigger& to) {
-    std::vector<Seconds> starts;
-    const Pairing pairing(from, to);
-    for (std::size_t cycle = 0; cycle < pairing.cycles(); ++cycle) {
-        if (const auto span = pairing.length(cycle)) {
-            starts.push_back(span->begin);
-        }
-    }
-    return starts;
+    return intervals;
 }
 
 } // namespace panelgate::signals

@@ -1,5 +1,10 @@
 #include "signals/measures/pwm.hpp"
 
+#include "signals/edges/edge_cursor.hpp"
+#include "signals/edges/ringing.hpp"
+#include "signals/number.hpp"
+
+#include <deque>
 #include <numbers>
 
 namespace panelgate::signals {
@@ -17,103 +22,179 @@ double coherence(double samples_per_period, double periods) {
     return most;
 }
 
-/// Adds up whole periods, edge by edge.
-class PeriodCounter {
+struct Period {
+    Measured<Seconds> rise;
+    Measured<Seconds> fall;
+    Measured<Seconds> next_rise;
+
+    [[nodiscard]] Seconds length() const { return next_rise.value - rise.value; }
+
+    [[nodiscard]] double duty() const { return (fall.value - rise.value) / length(); }
+};
+
+/// Puts edges together to periods.
+class PeriodMaker {
 public:
-    void add(const Edge& edge) {
+    /// Returns the period that the edge ends, if it ends one.
+    std::optional<Period> add(const Edge& edge) {
         if (!edge.rising) {
-            fall_ = edge.time;
-            return;
+            open_.fall = edge.time;
+            return std::nullopt;
         }
-        if (rises_ == 0) {
-            first_rise_ = edge.time;
-        } else {
-            close_period(edge.time);
-        }
-        last_rise_ = edge.time;
-        ++rises_;
+        const Period closed{open_.rise, open_.fall, edge.time};
+        open_.rise = edge.time;
+        return ++rises_ > 1 ? std::optional(closed) : std::nullopt;
     }
 
-    [[nodiscard]] Pulses result(const Waveform& wave) const {
-        if (rises_ < 2) {
-            return {rises_};
-        }
-        const auto span = between(first_rise_, last_rise_);
-        const auto periods = static_cast<double>(rises_ - 1);
-        const Seconds on_time_error(
-            std::lerp(std::sqrt(error_squares_), on_time_.uncertainty.count(),
-                      coherence(span.value / wave.interval / periods, periods)));
-        const auto duty = share<Seconds>({on_time_.value, on_time_error}, span);
-        return {rises_, PwmTiming{frequency_over(rises_ - 1, first_rise_, last_rise_, wave), duty,
-                                  lowest_duty_}};
-    }
+    [[nodiscard]] std::size_t rises() const { return rises_; }
 
 private:
-    void close_period(const Measured<Seconds>& next_rise) {
-        const auto high = between(last_rise_, fall_);
+    Period open_;
+    std::size_t rises_ = 0;
+};
+
+/// Adds up periods, which need not all follow each other.
+class PeriodSum {
+public:
+    void add(const Period& period) {
+        // The error of an edge that ends one period and starts the next cancels in their sum.
+        if (count_ == 0 || period.rise.value != end_.value) {
+            span_.uncertainty =
+                combined(span_.uncertainty, end_.uncertainty, period.rise.uncertainty);
+        }
+        span_.value += period.length();
+        end_ = period.next_rise;
+        const auto high = between(period.rise, period.fall);
         on_time_.value += high.value;
         on_time_.uncertainty += high.uncertainty;
         error_squares_ += high.uncertainty.count() * high.uncertainty.count();
-        const Percent duty(100 * (high.value / (next_rise.value - last_rise_.value)));
-        if (rises_ == 1 || duty < lowest_duty_.value) {
-            lowest_duty_ = share(high, between(last_rise_, next_rise));
-        }
+        ++count_;
     }
 
-    std::size_t rises_ = 0;
-    Measured<Seconds> first_rise_;
-    Measured<Seconds> last_rise_;
-    Measured<Seconds> fall_;
+    [[nodiscard]] std::optional<MeanTiming> mean(const Waveform& wave) const {
+        if (count_ == 0) {
+            return std::nullopt;
+        }
+        const Measured<Seconds> span{span_.value, combined(span_.uncertainty, end_.uncertainty)};
+        const auto periods = static_cast<double>(count_);
+        const Seconds on_time_error(
+            std::lerp(std::sqrt(error_squares_), on_time_.uncertainty.count(),
+                      coherence(span.value / wave.interval / periods, periods)));
+        return MeanTiming{frequency_over(count_, {}, span, wave),
+                          share<Seconds>({on_time_.value, on_time_error}, span)};
+    }
+
+private:
+    std::size_t count_ = 0;
+    Measured<Seconds> span_;
+    Measured<Seconds> end_;
     /// Its uncertainty is as if all errors had one sign.
     Measured<Seconds> on_time_;
     double error_squares_ = 0;
-    Measured<Percent> lowest_duty_;
 };
 
-/// Times each edge once the next has come, which bounds the search for its 10 and 90 % points.
-class SlowestEdges {
+/// Keeps the stay in `longest` if it is a stretch, and returns whether it is.
+bool keep_stretch(std::optional<Stretch>& longest, Seconds begin, Seconds end, Seconds period) {
+    if (end - begin <= 1.05 * period) {
+        return false;
+    }
+    if (!longest || end - begin > longest->length) {
+        longest = {begin, end - begin};
+    }
+    return true;
+}
+
+/// Holds each period against the two before it and the two after, to tell a stretch in one state
+/// from a change of rate.
+class PeriodSorter {
 public:
-    explicit SlowestEdges(const Switching& signal)
-        : timer_(signal.wave(), signal.rules().levels, signal.rules().noise) {}
-
-    void add(const Edge& edge) {
-        time_waiting_edge(edge.before);
-        waiting_ = edge;
+    void add(const Period& period) {
+        recent_.push_back(period);
+        if (recent_.size() - next_ > neighbours) {
+            sort_next();
+        }
     }
 
-    void time_waiting_edge(std::size_t room_end) {
-        if (!waiting_) {
-            return;
+    /// Without the stretches at the ends of the capture, and the edge times.
+    std::optional<PwmTiming> finish(const Waveform& wave) {
+        while (next_ < recent_.size()) {
+            sort_next();
         }
-        auto& slowest = waiting_->rising ? rise : fall;
-        const auto time = timer_.transition_time(*waiting_, {room_start_, room_end});
-        if (time && (!slowest || time->value > slowest->value)) {
-            slowest = time;
+        const auto mean = sum_.mean(wave);
+        if (!mean) {
+            return std::nullopt;
         }
-        room_start_ = waiting_->after;
+        const auto duty_of = [](const Period& each) {
+            return share(between(each.rise, each.fall), between(each.rise, each.next_rise));
+        };
+        return PwmTiming{
+            *mean,
+            duty_of(extremes_->narrowest),
+            duty_of(extremes_->widest),
+            frequency_over(1, extremes_->longest.rise, extremes_->longest.next_rise, wave),
+            frequency_over(1, extremes_->shortest.rise, extremes_->shortest.next_rise, wave),
+            high_stretch_,
+            low_stretch_};
     }
-
-    std::optional<Measured<Seconds>> rise;
-    std::optional<Measured<Seconds>> fall;
 
 private:
-    CrossingTimer timer_;
-    std::optional<Edge> waiting_;
-    std::size_t room_start_ = 0;
-};
+    static constexpr std::size_t neighbours = 2;
 
-Pulses follow_edges(const Switching& signal, SlowestEdges* slowest) {
-    PeriodCounter periods;
-    signal.stream_edges([&](std::span<const Edge> edges) {
-        for (const Edge& edge : edges) {
-            periods.add(edge);
-            if (slowest != nullptr) {
-                slowest->add(edge);
-            }
+    struct Extremes {
+        Period narrowest;
+        Period widest;
+        Period longest;
+        Period shortest;
+    };
+
+    /// The second longest of the neighbours, as the longest may hold a stretch itself.
+    [[nodiscard]] Seconds usual_length() const {
+        Seconds longest{};
+        Seconds second{};
+        for (std::size_t i = 0; i < recent_.size(); ++i) {
+            const Seconds length = i == next_ ? Seconds(0) : recent_[i].length();
+            second = std::max(second, std::min(longest, length));
+            longest = std::max(longest, length);
         }
-    });
-    return periods.result(signal.wave());
-}
+        return recent_.size() == 1 ? recent_.front().length()
+                                   : (recent_.size() > 2 ? second : longest);
+    }
+
+    void sort_next() {
+        const Period& period = recent_[next_];
+        const Seconds usual = usual_length();
+        const bool high = keep_stretch(high_stretch_, period.rise.value, period.fall.value, usual);
+        const bool low =
+            keep_stretch(low_stretch_, period.fall.value, period.next_rise.value, usual);
+        if (!high && !low) {
+            count(period);
+        }
+        if (next_ == neighbours) {
+            recent_.pop_front();
+        } else {
+            ++next_;
+        }
+    }
+
+    void count(const Period& period) {
+        sum_.add(period);
+        if (!extremes_) {
+            extremes_ = {period, period, period, period};
+        }
+        auto& [narrowest, widest, longest, shortest] = *extremes_;
+        narrowest = period.duty() < narrowest.duty() ? period : narrowest;
+        widest = period.duty() > widest.duty() ? period : widest;
+        longest = period.length() > longest.length() ? period : longest;
+        shortest = period.length() < shortest.length() ? period : shortest;
+    }
+
+    std::deque<Period> recent_;
+    std::size_t next_ = 0;
+    PeriodSum sum_;
+    std::optional<Extremes> extremes_;
+    std::optional<Stretch> high_stretch_;
+    std::optional<Stretch> low_stretch_;
+};
 
 } // namespace
 
@@ -126,7 +207,16 @@ Measured<Hertz> frequency_over(std::size_t periods, const Measured<Seconds>& fir
 }
 
 Pulses count_pulses(const Switching& signal) {
-    return follow_edges(signal, nullptr);
+    PeriodMaker periods;
+    PeriodSum sum;
+    signal.stream_edges([&](std::span<const Edge> edges) {
+        for (const Edge& edge : edges) {
+            if (const auto period = periods.add(edge)) {
+                sum.add(*period);
+            }
+        }
+    });
+    return {periods.rises(), sum.mean(signal.wave())};
 }
 
 std::optional<Measured<Hertz>> measure_frequency(const Switching& signal) {
@@ -135,16 +225,37 @@ std::optional<Measured<Hertz>> measure_frequency(const Switching& signal) {
 }
 
 std::optional<PwmTiming> measure_pwm(const Switching& signal) {
-    if (signal.wave().is_logic() || !signal.shows_whole_swing()) {
-        return count_pulses(signal).timing;
+    const Waveform& wave = signal.wave();
+    const bool has_slopes = !wave.is_logic() && signal.shows_whole_swing();
+    auto timer = timer_of(signal);
+    PeriodMaker periods;
+    PeriodSorter sorter;
+    std::optional<Measured<Seconds>> rise_time;
+    std::optional<Measured<Seconds>> fall_time;
+    std::optional<Edge> first;
+    Edge last;
+    const std::size_t ringing = for_each_settled_edge(signal, [&](const Edge& edge, Bracket room) {
+        if (const auto period = periods.add(edge)) {
+            sorter.add(*period);
+        }
+        if (const auto time = has_slopes ? timer.transition_time(edge, room) : std::nullopt) {
+            keep_most(edge.rising ? rise_time : fall_time, *time);
+        }
+        first = first.value_or(edge);
+        last = edge;
+    });
+    auto timing = sorter.finish(wave);
+    if (!timing || !first) {
+        return std::nullopt;
     }
-    SlowestEdges slowest(signal);
-    auto timing = follow_edges(signal, &slowest).timing;
-    if (timing) {
-        slowest.time_waiting_edge(signal.wave().samples.size() - 1);
-        timing->rise_time = slowest.rise;
-        timing->fall_time = slowest.fall;
-    }
+    timing->ringing_edges = ringing;
+    timing->rise_time = rise_time;
+    timing->fall_time = fall_time;
+    const Seconds longest(1 / timing->lowest_frequency.value.count());
+    keep_stretch(first->rising ? timing->idle_end : timing->high_stretch, wave.start,
+                 first->time.value, longest);
+    keep_stretch(last.rising ? timing->high_stretch : timing->idle_end, last.time.value, wave.end(),
+                 longest);
     return timing;
 }
 

@@ -6,28 +6,20 @@
 
 namespace panelgate::signals {
 
-/// Taken over the whole periods from the first rising edge to the last.
-struct PwmTiming {
+/// Over whole periods.
+struct MeanTiming {
     Measured<Hertz> frequency;
     Measured<Percent> duty;
-    /// Of any one period, which the mean can hide.
-    Measured<Percent> lowest_duty;
-    /// The slowest edges, between 10 and 90 %. A logic trace has none.
-    std::optional<Measured<Seconds>> rise_time;
-    std::optional<Measured<Seconds>> fall_time;
 };
 
-/// What one pass through the edges shows.
+/// What one pass through the edges shows, from the first rising edge to the last.
 struct Pulses {
     std::size_t rising_edges = 0;
-    /// Without rise and fall times; nothing without one whole period.
-    std::optional<PwmTiming> timing;
+    /// Nothing without one whole period.
+    std::optional<MeanTiming> timing;
 };
 
 Pulses count_pulses(const Switching& signal);
-
-/// Nothing without one whole period.
-std::optional<PwmTiming> measure_pwm(const Switching& signal);
 
 /// From the first and the last rising edge of that many periods.
 Measured<Hertz> frequency_over(std::size_t periods, const Measured<Seconds>& first_rise,
@@ -35,5 +27,32 @@ Measured<Hertz> frequency_over(std::size_t periods, const Measured<Seconds>& fir
 
 /// The mean rate of rising edges; nothing without one whole period.
 std::optional<Measured<Hertz>> measure_frequency(const Switching& signal);
+
+/// A time in one state that is longer than a whole period beside it.
+struct Stretch {
+    Seconds begin;
+    Seconds length;
+};
+
+/// The means leave out the periods that hold a stretch.
+struct PwmTiming : MeanTiming {
+    /// Of any one period, which the means can hide.
+    Measured<Percent> lowest_duty;
+    Measured<Percent> highest_duty;
+    Measured<Hertz> lowest_frequency;
+    Measured<Hertz> highest_frequency;
+    /// The longest at 100 %, at 0 % between pulses, and at 0 % before the first or after the last.
+    std::optional<Stretch> high_stretch;
+    std::optional<Stretch> low_stretch;
+    std::optional<Stretch> idle_end;
+    /// Edges that ring back through the other state. Each counts once.
+    std::size_t ringing_edges = 0;
+    /// The slowest edges, between 10 and 90 %. A logic trace has none.
+    std::optional<Measured<Seconds>> rise_time;
+    std::optional<Measured<Seconds>> fall_time;
+};
+
+/// Nothing without one whole period.
+std::optional<PwmTiming> measure_pwm(const Switching& signal);
 
 } // namespace panelgate::signals

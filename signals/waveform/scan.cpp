@@ -39,8 +39,11 @@ std::vector<float> excerpt(const Samples& samples, std::size_t first, std::size_
 
 void SampleCursor::move_to(std::size_t index) {
     constexpr std::size_t reach = 1024;
+    // A reader that walks on through the samples gets ever more of them at a time.
+    const bool walks_on = index - (first_ + window_.size()) < reach;
+    const std::size_t ahead = walks_on ? std::clamp(2 * window_.size(), reach, block_size) : reach;
     first_ = index - std::min(index, reach);
-    window_ = samples_->read(first_, std::min(index + reach, samples_->size()), buffer_);
+    window_ = samples_->read(first_, std::min(index + ahead, samples_->size()), buffer_);
 }
 
 } // namespace panelgate::signals

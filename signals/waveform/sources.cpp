@@ -127,6 +127,29 @@ private:
     Samples minus_;
 };
 
+class PatchedSource final : public SampleSource {
+public:
+    PatchedSource(Samples samples, std::vector<Patch> patches)
+        : samples_(std::move(samples)), patches_(std::move(patches)) {}
+
+    [[nodiscard]] std::size_t size() const override { return samples_.size(); }
+
+    Codes read(std::size_t first, std::size_t count, SampleBuffer& buffer) const override {
+        const auto original = samples_.read(first, first + count, buffer);
+        std::vector<float> result(original.begin(), original.end());
+        for (auto patch = std::ranges::lower_bound(patches_, first, {}, &Patch::index);
+             patch != patches_.end() && patch->index < first + count; ++patch) {
+            result[patch->index - first] = patch->value;
+        }
+        buffer.values = std::move(result);
+        return kernels::codes_of(buffer.values);
+    }
+
+private:
+    Samples samples_;
+    std::vector<Patch> patches_;
+};
+
 [[noreturn]] void refuse_not_finite(Codes codes, std::size_t first) {
     const std::span values(static_cast<const float*>(codes.data), codes.size);
     const auto bad = std::ranges::find_if(values, [](float each) { return !std::isfinite(each); });
@@ -199,6 +222,12 @@ SharedSource bit_source(Bytes words, std::size_t word_size, std::size_t bit) {
 
 SharedSource difference_source(Samples plus, Samples minus) {
     return std::make_shared<DifferenceSource>(std::move(plus), std::move(minus));
+}
+
+Samples patched(Samples samples, std::vector<Patch> patches) {
+    return patches.empty()
+               ? samples
+               : Samples(std::make_shared<PatchedSource>(std::move(samples), std::move(patches)));
 }
 
 } // namespace panelgate::signals

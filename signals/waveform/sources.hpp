@@ -1,7 +1,7 @@
 #pragma once
 
-#include "signals/waveform/samples.hpp"
 #include "signals/waveform/bytes.hpp"
+#include "signals/waveform/samples.hpp"
 
 #include <bit>
 #include <mutex>
@@ -46,5 +46,13 @@ SharedSource bit_source(Bytes words, std::size_t word_size, std::size_t bit);
 
 /// The two must be of one length.
 SharedSource difference_source(Samples plus, Samples minus);
+
+struct Patch {
+    std::size_t index;
+    float value;
+};
+
+/// The same samples but for a few. The patches are in the order of their indexes.
+Samples patched(Samples samples, std::vector<Patch> patches);
 
 } // namespace panelgate::signals

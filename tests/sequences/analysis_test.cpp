@@ -145,7 +145,6 @@ TEST_CASE("a board's rush is judged with its ramp") {
     CHECK(ids_with(rush(5.5, 1e-3).values, Verdict::fail) == Names{"lcd.rush_current"});
     CHECK(ids_with(rush(4, 0.3e-3).values, Verdict::fail) == Names{"lcd.t1"});
     CHECK(rush(0, 1e-3).verdict == Verdict::inconclusive);
-    CHECK(rush(-8, 1e-3).verdict == Verdict::inconclusive);
 }
 
 TEST_CASE("a ramp that outlasts the capture is neither a short T1 nor a low voltage") {

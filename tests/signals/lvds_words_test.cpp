@@ -1,9 +1,8 @@
 #include "signals/links/lvds_words.hpp"
 
+#include "signals/links/lvds_eye.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/waves.hpp"
-
-#include <set>
 
 using namespace panelgate::signals;
 using namespace panelgate::tests;
@@ -12,9 +11,9 @@ using Words = std::vector<Word>;
 namespace {
 
 std::string diagnosis_of(const Words& words, PixelFormat format) {
-    std::vector<Words> lanes;
+    std::vector<WordCounts> lanes;
     for (const Word word : words) {
-        lanes.push_back({word, word, word});
+        lanes.emplace_back().all.at(word) = 3;
     }
     return check_pixels(lanes, {"a", "b", "c", "d", "e"}, telling_colour(format.bits), format)
         .diagnosis;
@@ -68,8 +67,9 @@ TEST_CASE("every swap, every inversion and the other mapping is named, in all fo
 TEST_CASE("a word starts two bits after the clock rises") {
     const auto clock = sampled("clock", lvds("1100011", 74.25e6, 0), 1e-6, 200e-12, 0.003);
     const auto lane = sampled("lane", lvds("1011000", 74.25e6, 300e-12), 1e-6, 200e-12, 0.003);
-    const auto words = read_words({clock, Volts(0.1)}, {lane, Volts(0.1)});
-    CHECK(std::set(words.begin(), words.end()) == std::set<Word>{0b1011000});
+    const auto words = count_words({clock, Volts(0.1)}, {lane, Volts(0.1)}, nullptr).all;
+    CHECK(words.at(0b1011000) > 70);
+    CHECK(std::ranges::count(words, 0) == 127);
 
     // Half a bit is 962 ps, and a 600 ps edge over 0.7 V takes 86 ps from zero to 100 mV.
     const auto eye =

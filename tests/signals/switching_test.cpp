@@ -1,4 +1,4 @@
-#include "signals/edges/switching.hpp"
+#include "signals/edges/edge_timing.hpp"
 
 #include "signals/edges/alignment.hpp"
 #include "tests/support/catch.hpp"
@@ -12,7 +12,8 @@ using namespace panelgate::tests;
 namespace {
 
 Measured<Seconds> first_transition(const Switching& signal) {
-    return signal.transition_time(0).value_or(Measured<Seconds>{Seconds(NAN)});
+    return mean_edge_time(signal, Direction::both, 0.1, 0.9)
+        .value_or(Measured<Seconds>{Seconds(NAN)});
 }
 
 } // namespace

@@ -16,7 +16,8 @@ std::vector<Occurrence> between_edges(const std::vector<double>& first, bool fir
     const auto from = sampled("from", toggling_at(first), 10, 1e-3);
     const auto to = sampled("to", toggling_at(second), 10, 1e-3);
     return find_intervals({Switching(from, Volts(0.5)), first_rising, 0.5},
-                          {Switching(to, Volts(0.5)), second_rising, 0.5});
+                          {Switching(to, Volts(0.5)), second_rising, 0.5})
+        .found;
 }
 
 } // namespace

@@ -1,7 +1,7 @@
 #include "signals/links/lvds_skew.hpp"
+#include "signals/measures/intervals.hpp"
 #include "signals/measures/pwm.hpp"
 #include "signals/measures/surge.hpp"
-#include "signals/measures/intervals.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/waves.hpp"
 
@@ -77,9 +77,11 @@ TEST_CASE("the uncertainty of power timing covers about 95 percent of the errors
         const Switching rail(vlcd, Volts(6));
         const Switching logic(line, Volts(0.5));
         trials.compare("edge time", rail.edges().at(0).time, start + ramp / 2);
-        trials.compare("rise time", rail.transition_time(0).value(), 0.8 * ramp);
+        trials.compare("rise time",
+                       find_intervals({rail, true, 0.1}, {rail, true, 0.9}).found.at(0).length,
+                       0.8 * ramp);
         trials.compare("interval",
-                       find_intervals({rail, true, 0.9}, {logic, true, 0.5}).at(0).length,
+                       find_intervals({rail, true, 0.9}, {logic, true, 0.5}).found.at(0).length,
                        valid - start - 0.9 * ramp);
     }
     trials.check();

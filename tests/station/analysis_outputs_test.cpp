@@ -25,9 +25,9 @@ std::string plot(sequences::Analysis analysis, std::vector<signals::Waveform> ch
                                   "a<b>&c");
 }
 
-/// A current of 1 A, with a spike of 30 A that lasts two of its 400,000 samples.
+/// A spike of 30 A that lasts two of its 400,000 samples.
 signals::Waveform spiky_current() {
-    return sampled("ilcd", through({{0.2, 1}, {0.200001, 30}, {0.200002, 30}, {0.200003, 1}}), 0.4,
+    return sampled("ilcd", through({{0.2, 0}, {0.200001, 30}, {0.200002, 30}, {0.200003, 0}}), 0.4,
                    1e-6);
 }
 

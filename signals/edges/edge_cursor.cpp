@@ -1,0 +1,25 @@
+#include "signals/edges/edge_cursor.hpp"
+
+namespace panelgate::signals {
+
+EdgeCursor::EdgeCursor(const Switching& signal, Direction direction)
+    : samples_(signal.wave().samples), direction_(direction), starts_high_(signal.starts_high()),
+      finder_(signal.wave(), signal.rules()) {
+    load();
+}
+
+void EdgeCursor::load() {
+    edges_.clear();
+    next_ = 0;
+    while (edges_.empty() && searched_ < samples_.size()) {
+        const std::size_t end = samples_.block_end(searched_);
+        finder_.visit(searched_, end, [&](const Edge& edge) {
+            if (direction_ == Direction::both || edge.rising == (direction_ == Direction::rising)) {
+                edges_.push_back(edge);
+            }
+        });
+        searched_ = end;
+    }
+}
+
+} // namespace panelgate::signals

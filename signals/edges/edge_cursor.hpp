@@ -1,0 +1,77 @@
+#pragma once
+
+#include "signals/edges/switching.hpp"
+
+namespace panelgate::signals {
+
+enum class Direction { rising, falling, both };
+
+/// Walks through a signal's edges, and holds only one block's at a time. The signal must outlive
+/// it.
+class EdgeCursor {
+public:
+    explicit EdgeCursor(const Switching& signal, Direction direction = Direction::both);
+
+    /// Null past the last edge. It lasts until the cursor moves.
+    [[nodiscard]] const Edge* edge() const {
+        return next_ < edges_.size() ? &edges_[next_] : nullptr;
+    }
+
+    /// The last edge that it has moved past.
+    [[nodiscard]] const std::optional<Edge>& passed() const { return passed_; }
+
+    /// Needs an edge.
+    void advance() {
+        passed_ = edges_[next_];
+        if (++next_ == edges_.size()) {
+            load();
+        }
+    }
+
+    /// Moves on to the first edge at that time or later, and returns it.
+    const Edge* skip_to(Seconds time) {
+        while (edge() != nullptr && edge()->time.value < time) {
+            advance();
+        }
+        return edge();
+    }
+
+    /// Moves on likewise. For a cursor through the edges of both directions.
+    bool is_high_at(Seconds time) {
+        skip_to(time);
+        return passed_ ? passed_->rising : starts_high_;
+    }
+
+private:
+    void load();
+
+    const Samples& samples_;
+    Direction direction_;
+    bool starts_high_;
+    EdgeFinder finder_;
+    std::size_t searched_ = 0;
+    std::vector<Edge> edges_;
+    std::size_t next_ = 0;
+    std::optional<Edge> passed_;
+};
+
+/// Calls `visit(edge, room)` for every edge. The room reaches to its neighbours, for a
+/// CrossingTimer.
+template <typename Visit>
+void for_each_edge(const Switching& signal, Visit visit) {
+    const std::size_t last_sample = signal.wave().samples.size() - 1;
+    std::size_t room_start = 0;
+    for (EdgeCursor cursor(signal); cursor.edge() != nullptr;) {
+        const Edge edge = *cursor.edge();
+        cursor.advance();
+        const Edge* next = cursor.edge();
+        visit(edge, Bracket{room_start, next != nullptr ? next->before : last_sample});
+        room_start = edge.after;
+    }
+}
+
+inline CrossingTimer timer_of(const Switching& signal) {
+    return {signal.wave(), signal.rules().levels, signal.noise()};
+}
+
+} // namespace panelgate::signals

@@ -1,0 +1,57 @@
+#include "signals/measures/plateaus.hpp"
+
+#include <array>
+
+namespace panelgate::signals {
+
+OddPlateaus find_odd_plateaus(const Switching& signal, Seconds least_stay) {
+    constexpr std::size_t fewest_samples = 4;
+    const Waveform& wave = signal.wave();
+    const StateLevels& levels = signal.rules().levels;
+    const Noise& noise = signal.noise();
+    const std::size_t window =
+        std::clamp(wave.index_at(wave.start + least_stay), fewest_samples, 16 * block_size);
+    const double flat = 8 * noise.deviation() + noise.step + 0.03 * levels.swing();
+    const double odd = 3 * noise.deviation() + 0.05 * levels.swing();
+
+    // Below and above the base, then below and above the top.
+    std::array<std::optional<Plateau>, 4> furthest;
+    const auto consider = [&](std::span<const float> stay, std::size_t index) {
+        float lowest = stay.front();
+        float highest = lowest;
+        double sum = 0;
+        for (const float sample : stay) {
+            lowest = std::min(lowest, sample);
+            highest = std::max(highest, sample);
+            sum += sample;
+        }
+        const double mean = sum / static_cast<double>(stay.size());
+        const bool high = mean > levels.at(0.5);
+        const double usual = high ? levels.top : levels.base;
+        if (highest - lowest > flat || std::abs(mean - usual) < odd) {
+            return;
+        }
+        auto& kept = furthest.at((high ? 2 : 0) + (mean > usual ? 1 : 0));
+        if (!kept || std::abs(mean - usual) > std::abs(kept->level.value.count() - usual)) {
+            kept = {level_of(wave, noise, mean), wave.time_at(static_cast<double>(index))};
+        }
+    };
+    const std::size_t chunk = window * (1 + block_size / window);
+    SampleBuffer buffer;
+    for (std::size_t first = 0; first < wave.samples.size(); first += chunk) {
+        const auto some =
+            wave.samples.read(first, std::min(first + chunk, wave.samples.size()), buffer);
+        for (std::size_t at = 0; at + window <= some.size(); at += window) {
+            consider(some.subspan(at, window), first + at);
+        }
+    }
+    OddPlateaus found;
+    for (std::size_t i = 0; i < furthest.size(); ++i) {
+        if (const auto& plateau = furthest.at(i)) {
+            (i < 2 ? found.lows : found.highs).push_back(*plateau);
+        }
+    }
+    return found;
+}
+
+} // namespace panelgate::signals
