@@ -67,6 +67,8 @@ constexpr std::array named_faults{
     NamedFault{"interlock-opens", Fault::interlock_opens, ""},
     NamedFault{"probe-skew", Fault::probe_skew, ""},
     NamedFault{"deskew-fixture", Fault::deskew_fixture, ""},
+    NamedFault{"left-over-settings", Fault::left_over_settings, ""},
+    NamedFault{"slow-network", Fault::slow_network, ""},
 };
 
 } // namespace

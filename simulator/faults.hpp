@@ -74,6 +74,8 @@ enum class Fault {
     interlock_opens,
     probe_skew,
     deskew_fixture,
+    left_over_settings,
+    slow_network,
 };
 
 /// What follows a fault's name: where it is, and when it sets in.

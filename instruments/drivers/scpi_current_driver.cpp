@@ -18,16 +18,20 @@ public:
     }
 
     void configure(const Setting& setting) override {
-        set("channels", no_channel, setting.channels, 0);
-        set_state("alternating", no_channel, setting.alternating);
-        set("current", no_channel, setting.current.count(), 2e-3 * setting.current.count());
-        set("ceiling", no_channel, setting.ceiling.count(), 2e-3 * setting.ceiling.count());
-        set_burst(Percent(100), setting.frequency);
+        together([&] {
+            keep("channels", no_channel, setting.channels, 0);
+            keep_state("alternating", no_channel, setting.alternating);
+            keep("current", no_channel, setting.current.count(), 2e-3 * setting.current.count());
+            keep("ceiling", no_channel, setting.ceiling.count(), 2e-3 * setting.ceiling.count());
+            set_burst(Percent(100), setting.frequency);
+        });
     }
 
     void set_burst(Percent duty, Hertz frequency) override {
-        set("frequency", no_channel, frequency.count(), 1e-3 * frequency.count());
-        set("duty", no_channel, duty.count(), 0.01);
+        together([&] {
+            keep("frequency", no_channel, frequency.count(), 1e-3 * frequency.count());
+            keep("duty", no_channel, duty.count(), 0.01);
+        });
     }
 
     void set_driving(bool on) override { set_state("output", no_channel, on); }

@@ -3,14 +3,13 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <utility>
 
 namespace panelgate::instruments {
 namespace {
 
 /// SCPI sends 9.9e37 for infinity and 9.91e37 for not-a-number.
 constexpr double overload_above = 9e37;
-constexpr double largest_block = 256e6;
-constexpr int longest_error_queue = 32;
 
 void fill_in(std::string& text, std::string_view name, double value) {
     const std::string field = fmt::format("{{{}}}", name);
@@ -20,6 +19,17 @@ void fill_in(std::string& text, std::string_view name, double value) {
 }
 
 } // namespace
+
+template <typename Action>
+auto ScpiInstrument::over_link(Action action) {
+    try {
+        return action();
+    } catch (...) {
+        link_.abandon();
+        known_.clear();
+        throw;
+    }
+}
 
 std::vector<std::string> ScpiInstrument::with_queries(std::vector<std::string> commands,
                                                       const std::vector<std::string>& settings,
@@ -34,6 +44,7 @@ std::vector<std::string> ScpiInstrument::with_queries(std::vector<std::string> c
 }
 
 std::string ScpiInstrument::open() {
+    known_.clear();
     auto identity = check_identity(*parts_.transport, profile(), ask("*IDN?"));
     // Not *RST: that would switch outputs off in no particular order.
     send("*CLS");
@@ -44,6 +55,7 @@ std::string ScpiInstrument::open() {
 }
 
 std::string ScpiInstrument::pass_on(const std::string& line) {
+    known_.clear();
     std::string reply;
     if (line.find('?') == std::string::npos) {
         send(line);
@@ -64,21 +76,39 @@ std::string ScpiInstrument::command(const std::string& name, int channel,
     return text;
 }
 
+void ScpiInstrument::together(const std::function<void()>& steps) {
+    if (!profile().joins_commands || link_.is_gathering()) {
+        steps();
+        return;
+    }
+    over_link([&] {
+        link_.gather();
+        steps();
+        link_.finish();
+    });
+}
+
 void ScpiInstrument::send(std::string_view line) {
-    parts_.transport->write(std::string(line) + '\n');
+    over_link([&] { link_.send(line); });
 }
 
 std::string ScpiInstrument::ask(std::string_view query) {
-    send(query);
-    std::string reply = parts_.transport->read_line('\n');
-    if (reply.ends_with('\r')) {
-        reply.pop_back();
-    }
-    return reply;
+    return over_link([&] { return link_.ask(query); });
 }
 
 double ScpiInstrument::ask_number(std::string_view query) {
-    const std::string reply = ask(query);
+    return to_number(ask(query));
+}
+
+bool ScpiInstrument::ask_state(std::string_view query) {
+    return to_state(ask(query));
+}
+
+std::string ScpiInstrument::ask_block(std::string_view query) {
+    return over_link([&] { return link_.ask_block(query); });
+}
+
+double ScpiInstrument::to_number(const std::string& reply) {
     const auto number = parse_reply_number(reply);
     if (!number) {
         fail(Failure::unreadable_reply, "expected a number, and got " + quote_reply(reply));
@@ -89,8 +119,7 @@ double ScpiInstrument::ask_number(std::string_view query) {
     return *number;
 }
 
-bool ScpiInstrument::ask_state(std::string_view query) {
-    const std::string reply = ask(query);
+bool ScpiInstrument::to_state(const std::string& reply) {
     const auto number = parse_reply_number(reply);
     if (reply == "ON" || number == 1) {
         return true;
@@ -101,42 +130,32 @@ bool ScpiInstrument::ask_state(std::string_view query) {
     fail(Failure::unreadable_reply, "expected on or off, and got " + quote_reply(reply));
 }
 
-std::string ScpiInstrument::ask_block(std::string_view query) {
-    send(query);
-    Transport& transport = *parts_.transport;
-    const std::string opening = transport.read_exactly(2);
-    if (opening[0] != '#' || opening[1] < '1' || opening[1] > '9') {
-        fail(Failure::unreadable_reply, "expected a data block, and got " + quote_reply(opening));
-    }
-    const std::string digits = transport.read_exactly(opening[1] - '0');
-    const auto length = parse_reply_number(digits);
-    if (!length || *length < 0 || *length > largest_block) {
-        fail(Failure::unreadable_reply, "a data block with the length " + quote_reply(digits));
-    }
-    std::string bytes = transport.read_exactly(static_cast<std::size_t>(*length));
-    if (const auto rest = transport.read_line('\n'); !rest.empty() && rest != "\r") {
-        fail(Failure::unreadable_reply, "a data block is longer than it says");
-    }
-    return bytes;
+void ScpiInstrument::expect(std::string_view query, ScpiLink::Check check) {
+    over_link([&] { link_.expect(query, std::move(check)); });
 }
 
 void ScpiInstrument::expect_number(std::string_view query, double wanted, double tolerance) {
-    const double found = ask_number(query);
-    if (std::abs(found - wanted) > tolerance) {
-        not_applied(fmt::format("{:g}", wanted), fmt::format("{:g}", found));
-    }
+    expect(query, [this, wanted, tolerance](const std::string& reply) {
+        if (const double found = to_number(reply); std::abs(found - wanted) > tolerance) {
+            not_applied(fmt::format("{:g}", wanted), fmt::format("{:g}", found));
+        }
+    });
 }
 
 void ScpiInstrument::expect_word(std::string_view query, std::string_view wanted) {
-    if (const std::string found = ask(query); found != wanted) {
-        not_applied(wanted, quote_reply(found));
-    }
+    expect(query, [this, word = std::string(wanted)](const std::string& reply) {
+        if (reply != word) {
+            not_applied(word, quote_reply(reply));
+        }
+    });
 }
 
 void ScpiInstrument::expect_state(std::string_view query, bool wanted) {
-    if (ask_state(query) != wanted) {
-        not_applied(wanted ? "on" : "off", wanted ? "off" : "on");
-    }
+    expect(query, [this, wanted](const std::string& reply) {
+        if (to_state(reply) != wanted) {
+            not_applied(wanted ? "on" : "off", wanted ? "off" : "on");
+        }
+    });
 }
 
 void ScpiInstrument::not_applied(std::string_view wanted, std::string_view found) {
@@ -144,35 +163,48 @@ void ScpiInstrument::not_applied(std::string_view wanted, std::string_view found
 }
 
 void ScpiInstrument::set(const std::string& name, int channel, double value, double tolerance) {
-    send(command(name, channel, {{"value", value}}));
-    check_errors();
-    expect_number(command(name + "?", channel), value, tolerance);
+    const std::string query = command(name + "?", channel);
+    known_[query] = fmt::to_string(value);
+    together([&] {
+        send(command(name, channel, {{"value", value}}));
+        check_errors();
+        expect_number(query, value, tolerance);
+    });
 }
 
 void ScpiInstrument::set_state(const std::string& name, int channel, bool on) {
-    send(command(name + (on ? "_on" : "_off"), channel));
-    check_errors();
-    expect_state(command(name + "?", channel), on);
+    const std::string query = command(name + "?", channel);
+    known_[query] = fmt::to_string(on);
+    together([&] {
+        send(command(name + (on ? "_on" : "_off"), channel));
+        check_errors();
+        expect_state(query, on);
+    });
+}
+
+// A profile that does not join commands gets the plain conversation, which is also what the tapes
+// that were recorded with such a profile hold.
+void ScpiInstrument::keep(const std::string& name, int channel, double value, double tolerance) {
+    if (!profile().joins_commands ||
+        !is_already(command(name + "?", channel), fmt::to_string(value))) {
+        set(name, channel, value, tolerance);
+    }
+}
+
+void ScpiInstrument::keep_state(const std::string& name, int channel, bool on) {
+    if (!profile().joins_commands ||
+        !is_already(command(name + "?", channel), fmt::to_string(on))) {
+        set_state(name, channel, on);
+    }
+}
+
+bool ScpiInstrument::is_already(const std::string& setting, const std::string& value) {
+    const auto [entry, is_new] = known_.try_emplace(setting, value);
+    return !is_new && std::exchange(entry->second, value) == value;
 }
 
 void ScpiInstrument::check_errors() {
-    std::vector<std::string> errors;
-    for (int i = 0; i < longest_error_queue; ++i) {
-        const std::string reply = ask("SYST:ERR?");
-        const auto fields = split_reply(reply, ',');
-        const auto code = parse_reply_number(fields.front());
-        if (!code || fields.size() < 2) {
-            fail(Failure::unreadable_reply,
-                 "expected an error code, and got " + quote_reply(reply));
-        }
-        if (*code == 0) {
-            break;
-        }
-        errors.push_back(quote_reply(reply));
-    }
-    if (!errors.empty()) {
-        fail(Failure::rejected, fmt::format("the instrument reports {}", fmt::join(errors, ", ")));
-    }
+    over_link([&] { link_.check_error_queue(); });
 }
 
 void ScpiInstrument::await(std::string_view what, Seconds patience,
@@ -191,6 +223,8 @@ void ScpiInstrument::await(std::string_view what, Seconds patience,
 }
 
 void ScpiInstrument::fail(Failure failure, std::string_view why) {
+    link_.abandon();
+    known_.clear();
     parts_.transport->fail(failure, why);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "instruments/drivers/drivers.hpp"
+#include "instruments/drivers/scpi_link.hpp"
 
 #include <functional>
 #include <initializer_list>
@@ -45,6 +46,12 @@ protected:
     [[nodiscard]] std::string command(const std::string& name, int channel,
                                       std::initializer_list<Field> fields = {}) const;
 
+    /// Makes one exchange of all that `steps` sends, sets and expects, and of its error checks, if
+    /// the profile says that the instrument takes joined commands. The checks then run at the end,
+    /// so a command that is safe only once another is confirmed belongs in an exchange of its own.
+    /// An `ask` among the steps goes out at once, in one line with what came before it.
+    void together(const std::function<void()>& steps);
+
     void send(std::string_view line);
     std::string ask(std::string_view query);
     double ask_number(std::string_view query);
@@ -53,6 +60,8 @@ protected:
     /// The bytes of a definite-length block.
     std::string ask_block(std::string_view query);
 
+    /// `check` gets the reply, and fails if it is wrong. It may run after this has returned.
+    void expect(std::string_view query, ScpiLink::Check check);
     void expect_number(std::string_view query, double wanted, double tolerance);
     void expect_word(std::string_view query, std::string_view wanted);
     void expect_state(std::string_view query, bool wanted);
@@ -62,6 +71,20 @@ protected:
 
     /// Sends the profile's "name_on" or "name_off", and confirms it with "name?".
     void set_state(const std::string& name, int channel, bool on);
+
+    // The same, unless this driver has set it so already. Never for switching something off.
+    void keep(const std::string& name, int channel, double value, double tolerance);
+    void keep_state(const std::string& name, int channel, bool on);
+
+    /// Whether `setting` was last given `value`. If not, the caller must set it now. Opening, a
+    /// line that is passed on and any failure make the driver forget all settings.
+    bool is_already(const std::string& setting, const std::string& value);
+
+    void forget(const std::string& setting) { known_.erase(setting); }
+
+    // Each fails unless the reply is of its kind.
+    double to_number(const std::string& reply);
+    bool to_state(const std::string& reply);
 
     /// Throws if the error queue holds anything, and leaves it empty.
     virtual void check_errors();
@@ -74,7 +97,12 @@ protected:
     [[noreturn]] void not_applied(std::string_view wanted, std::string_view found);
 
 private:
+    template <typename Action>
+    auto over_link(Action action);
+
     DriverParts parts_;
+    ScpiLink link_{parts_};
+    std::map<std::string, std::string> known_;
 };
 
 } // namespace panelgate::instruments

@@ -30,37 +30,43 @@ public:
     }
 
     void set_format(const Format& format) override {
-        set("clock", no_channel, format.clock.count(), 1e-6 * format.clock.count());
-        set("ports", no_channel, format.ports, 0);
-        set("bits", no_channel, format.bits, 0);
-        set_state("jeida", no_channel, format.jeida);
-        set_state("mini_lvds", no_channel, format.mini_lvds);
-        set("active_clocks", no_channel, format.active_clocks, 0);
-        set("total_clocks", no_channel, format.total_clocks, 0);
-        set("active_lines", no_channel, format.active_lines, 0);
-        set("total_lines", no_channel, format.total_lines, 0);
-        set("sync_clocks", no_channel, format.sync_clocks, 0);
-        set("back_clocks", no_channel, format.back_clocks, 0);
-        set("sync_lines", no_channel, format.sync_lines, 0);
-        set("back_lines", no_channel, format.back_lines, 0);
+        together([&] {
+            keep("clock", no_channel, format.clock.count(), 1e-6 * format.clock.count());
+            keep("ports", no_channel, format.ports, 0);
+            keep("bits", no_channel, format.bits, 0);
+            keep_state("jeida", no_channel, format.jeida);
+            keep_state("mini_lvds", no_channel, format.mini_lvds);
+            keep("active_clocks", no_channel, format.active_clocks, 0);
+            keep("total_clocks", no_channel, format.total_clocks, 0);
+            keep("active_lines", no_channel, format.active_lines, 0);
+            keep("total_lines", no_channel, format.total_lines, 0);
+            keep("sync_clocks", no_channel, format.sync_clocks, 0);
+            keep("back_clocks", no_channel, format.back_clocks, 0);
+            keep("sync_lines", no_channel, format.sync_lines, 0);
+            keep("back_lines", no_channel, format.back_lines, 0);
+        });
     }
 
     void show(const Pattern& pattern) override {
-        set("shape", no_channel, static_cast<int>(pattern.shape), 0);
-        set("red", no_channel, pattern.colour[0], 0);
-        set("green", no_channel, pattern.colour[1], 0);
-        set("blue", no_channel, pattern.colour[2], 0);
-        set("other_gray", no_channel, pattern.other_gray, 0);
-        set("dwell", no_channel, pattern.dwell.count(), 1e-3);
+        together([&] {
+            keep("shape", no_channel, static_cast<int>(pattern.shape), 0);
+            keep("red", no_channel, pattern.colour[0], 0);
+            keep("green", no_channel, pattern.colour[1], 0);
+            keep("blue", no_channel, pattern.colour[2], 0);
+            keep("other_gray", no_channel, pattern.other_gray, 0);
+            keep("dwell", no_channel, pattern.dwell.count(), 1e-3);
+        });
     }
 
     void set_spread(Percent depth, Hertz rate) override {
-        set("spread_rate", no_channel, rate.count(), 1e-3 * rate.count());
-        set("spread_depth", no_channel, depth.count(), 0.01);
+        together([&] {
+            keep("spread_rate", no_channel, rate.count(), 1e-3 * rate.count());
+            keep("spread_depth", no_channel, depth.count(), 0.01);
+        });
     }
 
     void set_skew(int lane, Seconds delay) override {
-        set("skew", lane, delay.count(), figure("skew_step_seconds"));
+        keep("skew", lane, delay.count(), figure("skew_step_seconds"));
     }
 
     void set_video(bool on) override { set_state("video", no_channel, on); }
@@ -68,8 +74,8 @@ public:
     bool is_sending() override { return ask_state(command("video?", no_channel)); }
 
     void raise(int line, Volts level) override {
-        set("line_level", line, level.count(), 0.01);
-        set_state("line", line, true);
+        keep("line_level", line, level.count(), 0.01);
+        keep_state("line", line, true);
     }
 
     void lower(int line) override { set_state("line", line, false); }
@@ -77,13 +83,15 @@ public:
     bool is_high(int line) override { return ask_state(command("line?", line)); }
 
     void send_frames(const std::vector<std::uint8_t>& frame, Hertz clock, Volts level) override {
-        set("link_clock", no_channel, clock.count(), 1e-3 * clock.count());
-        set("link_level", no_channel, level.count(), 0.01);
-        const std::string hexadecimal = fmt::format("{:02X}", fmt::join(frame, ""));
-        send(command("frame", no_channel) + hexadecimal);
-        check_errors();
-        expect_word(command("frame?", no_channel), hexadecimal);
-        set_state("link", no_channel, true);
+        together([&] {
+            keep("link_clock", no_channel, clock.count(), 1e-3 * clock.count());
+            keep("link_level", no_channel, level.count(), 0.01);
+            const std::string hexadecimal = fmt::format("{:02X}", fmt::join(frame, ""));
+            send(command("frame", no_channel) + hexadecimal);
+            check_errors();
+            expect_word(command("frame?", no_channel), hexadecimal);
+        });
+        keep_state("link", no_channel, true);
     }
 
     void stop_frames() override { set_state("link", no_channel, false); }

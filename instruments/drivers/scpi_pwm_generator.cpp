@@ -16,7 +16,21 @@ public:
     }
 
     void drive(int channel, const Setting& setting) override {
-        expect_open_load(channel);
+        if (!profile().joins_commands || !is_already(command("load?", channel), "open")) {
+            together([&] { expect_open_load(channel); });
+        }
+        together([&] { apply(channel, setting); });
+    }
+
+    void stop(int channel) override {
+        forget(command("load?", channel));
+        set_state("output", channel, false);
+    }
+
+    bool is_driving(int channel) override { return ask_state(command("output?", channel)); }
+
+private:
+    void apply(int channel, const Setting& setting) {
         // One command sets shape and levels together. Set one by one, they would pass through
         // levels that the module's pin may not survive.
         if (setting.duty >= Percent(100)) {
@@ -39,11 +53,6 @@ public:
         expect_state(command("output?", channel), true);
     }
 
-    void stop(int channel) override { set_state("output", channel, false); }
-
-    bool is_driving(int channel) override { return ask_state(command("output?", channel)); }
-
-private:
     /// A generator that believes in a 50 ohm load puts twice the level on a logic input.
     void expect_open_load(int channel) {
         send(command("open_load", channel));

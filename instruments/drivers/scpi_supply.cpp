@@ -64,24 +64,26 @@ public:
     }
 
     void protect(int channel, Volts trip_above, Amperes current_limit) override {
-        // A pulse that was armed and never fired would lie in wait, and a trip stays latched.
-        for (const char* name : {"pulse_clear", "clear_trips"}) {
-            if (has(name)) {
-                send(command(name, channel));
+        together([&] {
+            // A pulse that was armed and never fired would lie in wait, and a trip stays latched.
+            for (const char* name : {"pulse_clear", "clear_trips"}) {
+                if (has(name)) {
+                    send(command(name, channel));
+                }
             }
-        }
-        if (has("trip_voltage")) {
-            set_closely("trip_voltage", channel, trip_above.count());
-        }
-        set_closely("current_limit", channel, current_limit.count());
-        if (has("trip_current")) {
-            set_closely("trip_current", channel, current_limit.count() * trip_over_limit);
-        }
-        for (const std::string trip : {"voltage_trip", "current_trip"}) {
-            if (has(trip + "_on")) {
-                set_state(trip, channel, true);
+            if (has("trip_voltage")) {
+                set_closely("trip_voltage", channel, trip_above.count());
             }
-        }
+            set_closely("current_limit", channel, current_limit.count());
+            if (has("trip_current")) {
+                set_closely("trip_current", channel, current_limit.count() * trip_over_limit);
+            }
+            for (const std::string trip : {"voltage_trip", "current_trip"}) {
+                if (has(trip + "_on")) {
+                    set_state(trip, channel, true);
+                }
+            }
+        });
     }
 
     void set_voltage(int channel, Volts level, VoltsPerSecond slew) override {
@@ -111,17 +113,21 @@ public:
             pulse_by_hand(channel, level, duration);
             return;
         }
-        set_closely("pulse_level", channel, level.count());
-        set_closely("pulse_time", channel, duration.count());
-        send(command("pulse_arm", channel));
-        check_errors();
+        together([&] {
+            set_closely("pulse_level", channel, level.count());
+            set_closely("pulse_time", channel, duration.count());
+            send(command("pulse_arm", channel));
+            check_errors();
+        });
         await("the pulse to be armed", patience,
               [&] { return status(channel, "status_armed_mask"); });
         send(command("pulse_fire", channel));
         await("the pulse to end", duration + patience,
               [&] { return !status(channel, "status_busy_mask"); });
-        send(command("pulse_clear", channel));
-        check_errors();
+        together([&] {
+            send(command("pulse_clear", channel));
+            check_errors();
+        });
     }
 
 private:
@@ -139,9 +145,12 @@ private:
     }
 
     /// A supply rounds a setting to its resolution.
+    [[nodiscard]] double tolerance_of(double value) const {
+        return 2e-3 * std::abs(value) + 1e-6 + profile().figure_or_zero("setting_step");
+    }
+
     void set_closely(const std::string& name, int channel, double value) {
-        set(name, channel, value,
-            2e-3 * std::abs(value) + 1e-6 + profile().figure_or_zero("setting_step"));
+        set(name, channel, value, tolerance_of(value));
     }
 
     void set_slew(int channel, VoltsPerSecond slew) {
@@ -150,7 +159,8 @@ private:
                  fmt::format("this supply cannot slew at {:g} V/s", slew.count()));
         }
         if (has("slew")) {
-            set_closely("slew", channel, slew.count() / figure("slew_unit_volts_per_second"));
+            const double value = slew.count() / figure("slew_unit_volts_per_second");
+            keep("slew", channel, value, tolerance_of(value));
         }
     }
 

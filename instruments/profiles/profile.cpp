@@ -66,8 +66,9 @@ std::string Profile::sigrok_driver() const {
 void Profile::require(const Keys& command_names, const Keys& figure_names, Keys optional_commands,
                       Keys optional_figures) const {
     optional_commands.insert(optional_commands.end(), {"sigrok_driver", "remote"});
-    optional_figures.insert(optional_figures.end(), {"timeout_seconds", "opening_seconds",
-                                                     "reading_seconds", "switching_seconds"});
+    optional_figures.insert(optional_figures.end(),
+                            {"timeout_seconds", "opening_seconds", "reading_seconds",
+                             "switching_seconds", "longest_line_bytes"});
     require_keys(*this, commands, command_names, std::move(optional_commands), "commands");
     require_keys(*this, figures, figure_names, std::move(optional_figures), "figures");
 }
@@ -90,10 +91,12 @@ Profile parse_profile(std::string_view text, const std::string& file) {
             profile.lines[std::string(key.str())] = line;
         } else if ((key == "commands" || key == "figures") && node.is_table()) {
             read_entries(*node.as_table(), key == "commands", profile);
+        } else if (key == "joined_commands" && node.is_boolean()) {
+            profile.joins_commands = node.as_boolean()->get();
         } else if (key != "format" || node.value_or(0) != 1) {
             refuse(file, line,
                    fmt::format("cannot use '{}'; a profile has format = 1, driver, "
-                               "identity, serial, [commands] and [figures]",
+                               "identity, serial, joined_commands, [commands] and [figures]",
                                key.str()));
         }
     }

@@ -16,6 +16,8 @@ struct Profile {
     std::string identity;
     /// Such as "38400 7E2 rts-cts"; empty if it has no serial port.
     std::string serial;
+    /// It takes several commands and queries in one line, with semicolons between them.
+    bool joins_commands = false;
     /// `{channel}`, `{value}` and the like are filled in. A name that ends in "?" is a query.
     std::map<std::string, std::string, std::less<>> commands;
     std::map<std::string, double, std::less<>> figures;

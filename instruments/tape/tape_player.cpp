@@ -29,8 +29,11 @@ private:
         const TapeEntry* command;
         std::vector<const TapeEntry*> outcomes;
 
+        /// A line of joined commands is one only if none of them sets anything.
         [[nodiscard]] bool is_query() const {
-            return command->bytes.find('?') != std::string::npos;
+            return std::ranges::all_of(split_reply(command->bytes, ';'), [](std::string_view part) {
+                return part.find('?') != std::string_view::npos;
+            });
         }
     };
 

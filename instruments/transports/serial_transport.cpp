@@ -119,6 +119,8 @@ private:
         return {block.data(), static_cast<std::size_t>(count)};
     }
 
+    bool has_input() override { return port_ && sp_input_waiting(port_.get()) > 0; }
+
     void disconnect() override { port_.reset(); }
 
     std::string device_;

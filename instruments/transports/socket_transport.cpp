@@ -98,6 +98,12 @@ private:
         return {block_.data(), transferred_};
     }
 
+    /// A socket that was adopted cannot be connected afresh.
+    bool has_input() override {
+        ErrorCode closed;
+        return address_ && socket_.available(closed) > 0;
+    }
+
     void disconnect() override {
         ErrorCode ignored;
         socket_.close(ignored);

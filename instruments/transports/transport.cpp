@@ -65,8 +65,8 @@ void Transport::reset() {
 }
 
 void Transport::write(std::string_view bytes) {
-    if (!received_.empty()) {
-        // Left over from an earlier reply. Start clean, as this may be the command to switch off.
+    if (!received_.empty() || has_input()) {
+        // No answer to what comes now. Start clean, as this may be the command to switch off.
         reset();
     }
     last_sent_ = bytes.substr(0, std::min(bytes.find_first_of("\r\n"), longest_quoted));

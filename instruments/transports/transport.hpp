@@ -79,6 +79,9 @@ protected:
     virtual std::string receive() = 0;
     virtual void disconnect() = 0;
 
+    /// Whether `receive` would return at once with bytes.
+    virtual bool has_input() { return false; }
+
 private:
     void receive_more();
     void check_pace(Seconds taken, std::size_t count);

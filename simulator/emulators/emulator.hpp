@@ -8,6 +8,9 @@
 
 namespace panelgate::simulator {
 
+/// What the fault slow-network adds to each reply.
+inline constexpr Seconds slow_round_trip{2e-3};
+
 /// What an instrument does about one line.
 struct Response {
     std::string bytes;

@@ -45,10 +45,20 @@ bool word_matches(std::string_view pattern, std::string_view word, int& suffix) 
     return word == short_form(std::string(pattern)) || word == upper_case(pattern);
 }
 
+/// A header without a leading colon goes on from where the one before it ended, which is `path`.
+std::string from_root(const std::string& command, std::string& path) {
+    if (command.starts_with('*')) {
+        return command;
+    }
+    std::string whole = command.starts_with(':') ? command : path + command;
+    path = whole.substr(0, whole.substr(0, whole.find(' ')).rfind(':') + 1);
+    return whole;
+}
+
 } // namespace
 
 ScpiError::ScpiError(int code, const std::string& text)
-    : std::runtime_error(fmt::format("{},\"{}\"", code, text)) {}
+    : std::runtime_error(fmt::format("{},\"{}\"", code, text)), code_(code) {}
 
 const std::string& Call::text(std::size_t index) const {
     if (index >= arguments.size()) {
@@ -110,25 +120,38 @@ ScpiEmulator::ScpiEmulator(World& world, std::string identity) : world_(world) {
 Response ScpiEmulator::handle(std::string_view line) {
     busy_ = {};
     std::vector<std::string> replies;
-    for (const auto& command : split(upper_case(line), ';')) {
+    std::string path;
+    for (const auto& written : split(upper_case(line), ';')) {
         // Taken first: after a stall, a ramp that this command starts would look like old charge.
         const Seconds arrived = world_.now();
+        bool goes_on = takes_joined_commands_;
         try {
-            if (auto reply = execute(command)) {
+            if (auto reply = execute(from_root(written, path))) {
                 replies.push_back(std::move(*reply));
                 spend(query_time);
             }
         } catch (const ScpiError& error) {
-            if (errors_.size() < error_queue_size) {
-                errors_.emplace_back(error.what());
-            } else {
-                errors_.back() = ScpiError(-350, "Queue overflow").what();
-            }
+            queue(error);
+            goes_on = goes_on && !error.is_command_error();
         }
         world_.monitor().inspect(arrived);
+        if (!goes_on) {
+            break;
+        }
+    }
+    if (!replies.empty() && world_.has(Fault::slow_network)) {
+        spend(slow_round_trip);
     }
     return {.bytes = replies.empty() ? "" : fmt::format("{}\n", fmt::join(replies, ";")),
             .delay = busy_};
+}
+
+void ScpiEmulator::queue(const ScpiError& error) {
+    if (errors_.size() < error_queue_size) {
+        errors_.emplace_back(error.what());
+    } else {
+        errors_.back() = ScpiError(-350, "Queue overflow").what();
+    }
 }
 
 std::optional<std::string> ScpiEmulator::execute(std::string_view command) {

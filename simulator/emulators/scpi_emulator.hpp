@@ -16,6 +16,12 @@ public:
     static ScpiError out_of_range() { return {-222, "Data out of range"}; }
 
     static ScpiError illegal_value() { return {-224, "Illegal parameter value"}; }
+
+    /// The parser could not read it, and drops the rest of its line.
+    [[nodiscard]] bool is_command_error() const { return code_ <= -100 && code_ > -200; }
+
+private:
+    int code_;
 };
 
 /// One command's parameters. Each accessor throws ScpiError.
@@ -69,6 +75,9 @@ protected:
     /// For a setting that is emulated in one mode; the others are refused.
     void only_mode(const std::string& header, const std::string& word);
 
+    /// Whatever follows a line's first semicolon is then lost.
+    void take_no_joined_commands() { takes_joined_commands_ = false; }
+
     /// For a common command that this instrument lacks.
     void forget(std::string_view header);
     specs::Names take_errors();
@@ -93,6 +102,7 @@ private:
         Query run;
     };
 
+    void queue(const ScpiError& error);
     std::optional<std::string> execute(std::string_view command);
 
     World& world_;
@@ -100,6 +110,7 @@ private:
     std::deque<std::string> errors_;
     std::map<std::string, std::string> modes_;
     Seconds busy_{};
+    bool takes_joined_commands_ = true;
 };
 
 } // namespace panelgate::simulator

@@ -38,7 +38,7 @@ double angle(double hertz, Instant at) {
 } // namespace
 
 World::World(specs::PanelSpec spec, Faults faults, std::string_view serial, TimeSource time)
-    : spec_(std::move(spec)), faults_(std::move(faults)), time_(std::move(time)),
+    : spec_(std::move(spec)), faults_(std::move(faults)), serial_(serial), time_(std::move(time)),
       stimulus_(idle_stimulus(spec_)), specimen_(spec_, stimulus_, faults_, serial),
       board_(specimen_), backlight_(specimen_), screen_(specimen_, board_, backlight_),
       monitor_(spec_, stimulus_) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "simulator/world/abuse_monitor.hpp"
 #include "simulator/module/screen.hpp"
+#include "simulator/world/abuse_monitor.hpp"
 
 #include <functional>
 
@@ -23,6 +23,8 @@ public:
     [[nodiscard]] Seconds now() const { return time_(); }
 
     [[nodiscard]] const specs::PanelSpec& spec() const { return spec_; }
+
+    [[nodiscard]] const std::string& serial() const { return serial_; }
 
     [[nodiscard]] bool has(Fault fault) const { return faults_.contains(fault); }
 
@@ -57,6 +59,7 @@ private:
 
     specs::PanelSpec spec_;
     Faults faults_;
+    std::string serial_;
     TimeSource time_;
     Stimulus stimulus_;
     Specimen specimen_;

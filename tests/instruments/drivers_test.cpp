@@ -6,53 +6,15 @@
 #include "instruments/roles/scope.hpp"
 #include "instruments/roles/supply.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/driven.hpp"
 #include "tests/support/files.hpp"
-#include "tests/support/test_bench.hpp"
 
 using namespace panelgate;
 using namespace panelgate::instruments;
+using tests::Driven;
+using tests::failure_of;
 
 namespace {
-
-/// One driver on its emulator, with the reply to one query replaced at will.
-template <typename Role>
-class Driven {
-public:
-    explicit Driven(const std::string& name) {
-        for (const auto& installation :
-             tests::shipped().bench({"bench", rig.bench_text}).instruments) {
-            if (installation.name == name) {
-                driver_ = rig.make(installation);
-            }
-        }
-        driver_->open();
-    }
-
-    Role* operator->() { return &dynamic_cast<Role&>(*driver_); }
-
-    void answer(const std::string& query, const std::string& reply) {
-        rig.on_response = [=](const std::string& line, simulator::Response& response) {
-            if (line.starts_with(query)) {
-                response.bytes = reply;
-            }
-        };
-    }
-
-    tests::TestBench rig;
-
-private:
-    std::unique_ptr<Instrument> driver_;
-};
-
-template <typename Action>
-std::optional<Failure> failure_of(Action action) {
-    try {
-        action();
-    } catch (const InstrumentError& error) {
-        return error.failure();
-    }
-    return std::nullopt;
-}
 
 const Scope::Setup one_shot{
     .inputs = {{1, Volts(-1), Volts(1)}}, .after = Seconds(1e-6), .points = 100};
@@ -81,7 +43,7 @@ TEST_CASE("a setting that the instrument refuses or alters is an error") {
     Driven<Supply> supply("vlcd_supply");
     CHECK_THROWS_WITH(supply->protect(1, Volts(14), Amperes(14)), says("Data out of range"));
 
-    supply.answer("VOLT? ", "+1.1E+01\n");
+    supply.answer("VOLT 12,", "+1.1E+01;+0,\"No error\"\n");
     CHECK(failure_of([&] { supply->set_voltage(1, Volts(12), VoltsPerSecond(1000)); }) ==
           Failure::not_applied);
 }
@@ -98,7 +60,7 @@ TEST_CASE("the PWM generator is told of its open load, so the level does not dou
     CHECK(generator.rig.rig.world().stimulus().pwm.latest().high_volts == Approx(3.3));
 
     generator->stop(1);
-    generator.answer("OUTP1:LOAD?", "+5.0E+01\n");
+    generator.answer("OUTP1:LOAD INF", "+5.0E+01\n");
     CHECK(failure_of([&] {
               generator->drive(1, {Hertz(120), Percent(50), Volts(0), Volts(3.3)});
           }) == Failure::not_applied);

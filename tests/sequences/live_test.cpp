@@ -14,14 +14,20 @@ void misdeliver(TestBench& rig, const std::string& header, const std::string& in
                 const std::string& query) {
     const auto sent = std::make_shared<std::string>();
     rig.on_command = [=](const std::string&, std::string& line) {
-        if (line.starts_with(header)) {
-            *sent = line.substr(header.size(), line.find(',') - header.size());
-            line = header + instead;
+        if (const auto at = line.find(header); at != std::string::npos) {
+            const auto from = at + header.size();
+            *sent = line.substr(from, line.find_first_of(",;", from) - from);
+            line.replace(from, sent->size(), instead);
         }
     };
     rig.on_response = [=](const std::string& line, simulator::Response& response) {
-        if (line.starts_with(query)) {
-            response.bytes = *sent + "\n";
+        if (const auto at = line.find(query); at != std::string::npos) {
+            std::size_t from = 0;
+            for (auto earlier = std::ranges::count(line.substr(0, at), '?'); earlier > 0;
+                 --earlier) {
+                from = response.bytes.find(';', from) + 1;
+            }
+            response.bytes.replace(from, response.bytes.find_first_of(";\n", from) - from, *sent);
         }
     };
 }
@@ -128,7 +134,7 @@ TEST_CASE("rush is taken at the datasheet's ramp and voltage") {
 
 TEST_CASE("a slow ramp cannot pass a module with a high rush") {
     TestBench rig({"high-rush"});
-    misdeliver(rig, "VOLT:SLEW ", "6000,(@1)", "VOLT:SLEW?");
+    misdeliver(rig, "VOLT:SLEW ", "6000", "VOLT:SLEW?");
     const auto run = rig.run({"rush"});
     CHECK(run.verdict == Verdict::error);
     // 80 % of 12 V at 6000 V/s: the value comes from the capture, not from the command.
@@ -155,7 +161,7 @@ TEST_CASE("a host that stalls in the power cycle costs a retry, not the module")
     TestBench rig;
     bool stalled = false;
     rig.on_command = [&](const std::string&, std::string& line) {
-        if (line == "LINE3:STAT OFF" && !std::exchange(stalled, true)) {
+        if (line.starts_with("LINE3:STAT OFF") && !std::exchange(stalled, true)) {
             rig.clock.sleep(Seconds(3));
         }
     };

@@ -208,7 +208,7 @@ TEST_CASE("an empty fixture or a loose backlight plug is an error on every model
         CAPTURE(model, fault);
         TestBench rig({fault}, "1", shipped().spec(model));
         rig.on_command = [](const std::string& instrument, std::string& line) {
-            CHECK(!(instrument == "backlight_driver" && line == "OUTP ON"));
+            CHECK(!(instrument == "backlight_driver" && line.find("OUTP ON") != std::string::npos));
         };
         const auto run = rig.run({"luminance"});
         CHECK(run.verdict == Verdict::error);

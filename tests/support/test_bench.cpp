@@ -53,6 +53,8 @@ private:
         return piece;
     }
 
+    bool has_input() override { return !pending_.empty(); }
+
     void disconnect() override {
         pending_.clear();
         hung_up_ = false;
