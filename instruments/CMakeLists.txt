@@ -3,8 +3,8 @@ pkg_check_modules(serialport REQUIRED IMPORTED_TARGET libserialport)
 panelgate_folder(instruments
     USES text signals
     APART worker
-    LIBRARIES Boost::headers FastFloat::fast_float PkgConfig::serialport PkgConfig::toml
-              Threads::Threads)
+    LIBRARIES Boost::headers FastFloat::fast_float PkgConfig::serialport PkgConfig::tirpc
+              PkgConfig::toml Threads::Threads)
 
 # libsigrok can hang or crash beyond recovery, so only this process links it.
 file(GLOB worker_sources CONFIGURE_DEPENDS worker/*.cpp)

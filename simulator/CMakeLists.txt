@@ -1,3 +1,3 @@
 panelgate_folder(simulator FAST
     USES text specs
-    LIBRARIES Boost::headers nlohmann_json::nlohmann_json Threads::Threads)
+    LIBRARIES Boost::headers nlohmann_json::nlohmann_json PkgConfig::tirpc Threads::Threads)

@@ -5,6 +5,7 @@
 #include "instruments/transports/sigrok_transport.hpp"
 #include "instruments/transports/socket_transport.hpp"
 #include "instruments/transports/usbtmc_transport.hpp"
+#include "instruments/transports/vxi11_transport.hpp"
 
 namespace panelgate::instruments {
 namespace {
@@ -26,8 +27,11 @@ std::unique_ptr<Transport> make_transport(const Installation& installation,
         return make_serial_transport(name, address.device, profile.serial, installation.timeout);
     case Address::Kind::usbtmc:
         return make_usbtmc_transport(name, address, installation.timeout);
+    case Address::Kind::vxi11:
+        return make_vxi11_transport(name, address, installation.timeout);
     default:
-        return make_tcp_transport(name, address, installation.timeout);
+        return make_tcp_transport(name, address, installation.timeout,
+                                  Seconds(profile.figure_or_zero("first_reply_seconds")));
     }
 }
 

@@ -19,7 +19,8 @@ public:
     virtual std::unique_ptr<Instrument> make(const Installation& installation) = 0;
 };
 
-/// Reaches instruments over TCP, a serial port or usbtmc, and libsigrok's through the worker.
+/// Reaches instruments over TCP, VXI-11, a serial port or usbtmc, and libsigrok's through the
+/// worker.
 class PortConnector final : public Connector {
 public:
     /// `tap`, if given, hears all traffic.

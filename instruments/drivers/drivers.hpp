@@ -28,6 +28,9 @@ std::unique_ptr<Instrument> make_scpi_supply(DriverParts parts);
 std::unique_ptr<Instrument> make_scpi_switch(DriverParts parts);
 
 std::unique_ptr<Instrument> make_pr655_meter(DriverParts parts);
+std::unique_ptr<Instrument> make_rigol_dho_scope(DriverParts parts);
+std::unique_ptr<Instrument> make_rigol_ds1000z_scope(DriverParts parts);
+std::unique_ptr<Instrument> make_siglent_scope(DriverParts parts);
 std::unique_ptr<Instrument> make_scpi_multimeter(DriverParts parts);
 std::unique_ptr<Instrument> make_sigrok_analyzer(DriverParts parts);
 std::unique_ptr<Instrument> make_tektronix_scope(DriverParts parts);

@@ -9,136 +9,66 @@
 namespace panelgate::instruments {
 namespace {
 
-constexpr double divisions = 10;
 constexpr double shortest_record = 1000;
-constexpr int clipped_code = 127;
 
-/// The bits of the event status register for errors of query, device, execution and command.
-constexpr long error_bits = 0x3C;
+/// The external attenuation multiplies that of a sensed probe, so it is 1.
+ScopeDialect tektronix_dialect() {
+    return {.modes = {{"ACQ:STOPA", "SEQ"},
+                      {"ACQ:SEQ:NUMSEQ", "1"},
+                      {"HOR:FAST:STATE", "0"},
+                      {"HOR:MODE", "MAN"},
+                      {"HOR:DEL:MOD", "0"},
+                      {"TRIG:A:TYP", "EDGE"},
+                      {"TRIG:A:MOD", "NORM"},
+                      {"TRIG:A:EDGE:COUP", "DC"},
+                      {"DAT:ENC", "SRI"},
+                      {"DAT:WID", "1"},
+                      {"DAT:STAR", "1"}},
+            .channel_modes = {{"CH{}:COUP", "DC"},
+                              {"CH{}:INV", "0"},
+                              {"CH{}:POS", "0"},
+                              {"CH{}:PROBEF:EXTA", "1"},
+                              {"CH{}:PROBEF:EXTU:STATE", "0"},
+                              {"CH{}:DESK", "0"}},
+            .shown = {"DISPLAY:WAVEVIEW1:CH{}:STATE", "0", "1"},
+            .fifty_ohms = {"CH{}:TER", "1E6", "50"},
+            .peak_detection = {"ACQ:MOD", "SAM", "PEAK"},
+            .trigger_rises = {"TRIG:A:EDGE:SLO", "FALL", "RIS"},
+            .channel_name = "CH{}",
+            .trigger_source = "TRIG:A:EDGE:SOU",
+            .trigger_level = "TRIG:A:LEV:CH{}",
+            .trigger_force = "TRIG FORC",
+            .range = "CH{}:SCA",
+            .ranges_a_screen = 10,
+            .offset = "CH{}:OFFS",
+            .probe_query = "CH{}:PRO:GAIN?",
+            .probe_is_gain = true};
+}
 
 /// A Tektronix 5 or 6 Series MSO.
 class TektronixScope final : public ScpiScope {
 public:
-    using ScpiScope::ScpiScope;
-
-    std::string open() override {
-        auto identity = ScpiInstrument::open();
-        send("HEAD 0");
-        send("ACQ:STATE OFF");
-        // Whoever used the scope last may have left it averaging, or in another mode.
-        set_word("ACQ:MOD", "SAM");
-        set_word("ACQ:STOPA", "SEQ");
-        set_word("HOR:MODE", "MAN");
-        set_word("HOR:DEL:MOD", "0");
-        set_word("TRIG:A:TYP", "EDG");
-        set_word("TRIG:A:MOD", "NORM");
-        set_word("DAT:ENC", "SRI");
-        set_number("DAT:WID", 1, 0);
-        set_number("DAT:STAR", 1, 0);
-        for (int channel = 1; channel <= ability().channels; ++channel) {
-            set_word(fmt::format("CH{}:COUP", channel), "DC");
-            set_word(fmt::format("CH{}:INV", channel), "0");
-            set_number(fmt::format("CH{}:POS", channel), 0, 0);
-            // The bench file has each probe's scale and delay.
-            set_number(fmt::format("CH{}:PROBEF:EXTA", channel), 1, 0);
-            set_number(fmt::format("CH{}:DESK", channel), 0, 0);
-            send(fmt::format("CH{}:BAN FUL", channel));
-        }
-        check_errors();
-        return identity;
-    }
-
-    void set_up(const Setup& setup) override {
-        send("ACQ:STATE OFF");
-        set_inputs(setup.inputs);
-        set_time_base(setup);
-        if (const auto& trigger = setup.trigger) {
-            set_word("TRIG:A:EDGE:SOU", fmt::format("CH{}", trigger->channel));
-            set_word("TRIG:A:EDGE:SLO", trigger->rising ? "RIS" : "FALL");
-            const double level = trigger->level.count();
-            set_number(fmt::format("TRIG:A:LEV:CH{}", trigger->channel), level,
-                       0.02 * std::abs(level) + 0.005);
-        }
-        setup_ = setup;
-        check_errors();
-    }
-
-    void arm() override {
-        send("ACQ:STATE ON");
-        // While it fills the record before the trigger, it says ARMED and ignores triggers.
-        await("the scope to arm", setup_.before + Seconds(2), [&] { return is_past_arming(); });
-        if (!setup_.trigger) {
-            send("TRIG FORC");
-        }
-        check_errors();
-    }
-
-    bool finished() override { return !ask_state("ACQ:STATE?"); }
-
-    signals::Waveform fetch(int channel) override {
-        set_word("DAT:SOU", fmt::format("CH{}", channel));
-        set_number("DAT:STOP", record_length_, 0);
-        // One by one, as the fields of the whole preamble vary from model to model.
-        const double points = ask_number("WFMO:NR_P?");
-        const Seconds interval(ask_number("WFMO:XIN?"));
-        const Seconds zero(ask_number("WFMO:XZE?"));
-        const double trigger_point = ask_number("WFMO:PT_O?");
-        const double step = ask_number("WFMO:YMU?");
-        const double code_offset = ask_number("WFMO:YOF?");
-        const double volts_offset = ask_number("WFMO:YZE?");
-        if (points < 2 || interval <= Seconds(0) || step <= 0) {
-            fail(Failure::unreadable_reply, "the preamble describes no waveform");
-        }
-        const std::string codes = ask_block("CURV?");
-        check_errors();
-        check_count(codes, points);
-
-        signals::Waveform wave{.unit = "V",
-                               .start = zero - interval * trigger_point,
-                               .interval = interval,
-                               .accuracy = accuracy(step)};
-        std::vector<float> samples;
-        samples.reserve(codes.size());
-        for (const char letter : codes) {
-            const double code = static_cast<signed char>(letter);
-            wave.clipped = wave.clipped || std::abs(code) >= clipped_code;
-            samples.push_back(static_cast<float>((code - code_offset) * step + volts_offset));
-        }
-        wave.samples = std::move(samples);
-        return wave;
-    }
+    explicit TektronixScope(DriverParts parts) : ScpiScope(std::move(parts), tektronix_dialect()) {}
 
 private:
-    /// It has no SCPI error queue, and lists its events only after the register has been read.
-    void check_errors() override {
-        const double status = ask_number("*ESR?");
-        if ((std::lround(status) & error_bits) != 0) {
-            fail(Failure::rejected, "the instrument reports " + quote_reply(ask("ALLEV?")));
-        }
+    void take_control() override {
+        send("HEAD 0");
+        send("ACQ:STATE OFF");
+        // Every model is sold with several bandwidths.
+        expect("CONFIG:ANALO:BANDW?",
+               [this](const std::string& reply) { know_bandwidth(Hertz(to_number(reply))); });
     }
 
-    bool is_past_arming() {
-        const std::string state = ask("TRIG:STATE?");
-        return state.starts_with("REA") || state.starts_with("TRIG") || state.starts_with("SAV");
-    }
-
-    void set_inputs(const std::vector<Input>& inputs) {
-        for (int channel = 1; channel <= ability().channels; ++channel) {
-            const bool used = std::ranges::find(inputs, channel, &Input::channel) != inputs.end();
-            keep_word(fmt::format("DISPLAY:WAVEVIEW1:CH{}:STATE", channel), used ? "1" : "0");
-        }
-        for (const Input& input : inputs) {
-            const double range = (input.high - input.low).count();
-            keep_span(fmt::format("CH{}:SCA", input.channel), range / divisions,
-                      fmt::format("CH{}:OFFS", input.channel), (input.high + input.low).count() / 2,
-                      0.02 * range);
-        }
-    }
+    void allow_settings() override { send("ACQ:STATE OFF"); }
 
     /// The scope rounds the rate to one that it has, so the record is fitted to that.
-    void set_time_base(const Setup& setup) {
-        const double window = (setup.before + setup.after).count();
-        const double wanted = setup.points / window;
+    Record set_time_base(Seconds before, Seconds after, int points) override {
+        open_bandwidths();
+        const double window = (before + after).count();
+        if (is_already("time base", fmt::format("{} {} {}", before.count(), window, points))) {
+            return actual_record_;
+        }
+        const double wanted = points / window;
         const double fastest =
             ability().sample_rate > Hertz(0) ? ability().sample_rate.count() : wanted;
         send(fmt::format("HOR:SAMPLER {:.9g}", std::min(wanted, fastest)));
@@ -148,11 +78,85 @@ private:
         }
         record_length_ = std::max(shortest_record, std::ceil(window * rate));
         set_number("HOR:RECO", record_length_, 0);
-        set_number("HOR:POS", 100 * setup.before.count() * rate / record_length_, 0.5);
+        set_number("HOR:POS", 100 * before.count() * rate / record_length_, 0.5);
+        actual_record_ = {before, Seconds(record_length_ / rate) - before};
+        return actual_record_;
     }
 
-    Setup setup_;
+    /// The full bandwidth depends on the impedance, and reads back as a number.
+    void open_bandwidths() {
+        constexpr double least_at_a_megohm = 350e6;
+        for (const Input& input : setup().inputs) {
+            const std::string header = fmt::format("CH{}:BAN", input.channel);
+            if (is_already(header, input.fifty_ohms ? "at 50 ohm" : "at 1 megohm")) {
+                continue;
+            }
+            const double full = ability().bandwidth.count();
+            const double least = input.fifty_ohms ? full : std::min(full, least_at_a_megohm);
+            send(header + " FUL");
+            expect(header + "?", [this, least](const std::string& reply) {
+                if (to_number(reply) < least) {
+                    not_applied("the full bandwidth", quote_reply(reply));
+                }
+            });
+        }
+    }
+
+    void start() override { send("ACQ:STATE ON"); }
+
+    /// While it fills the record before the trigger, it says ARMED and ignores triggers.
+    void check_armed(bool& armed) override {
+        expect("TRIG:STATE?", [&armed](const std::string& state) {
+            armed =
+                state.starts_with("REA") || state.starts_with("TRIG") || state.starts_with("SAV");
+        });
+    }
+
+    void check_finished(bool& done) override {
+        expect("ACQ:STATE?", [this, &done](const std::string& reply) { done = !to_state(reply); });
+    }
+
+    Trace read_trace(int channel) override {
+        std::map<std::string, double> field;
+        together([&] {
+            set_word("DAT:SOU", channel_name(channel));
+            set_number("DAT:STOP", record_length_, 0);
+            // One by one, as the fields of the whole preamble vary from model to model.
+            for (const std::string name : {"NR_P", "XIN", "XZE", "PT_O", "YMU", "YOF", "YZE"}) {
+                expect("WFMO:" + name + "?", [this, &field, name](const std::string& reply) {
+                    field[name] = to_number(reply);
+                });
+            }
+            check_errors();
+        });
+        if (field["NR_P"] < 2 || field["XIN"] <= 0 || field["YMU"] <= 0) {
+            fail(Failure::unreadable_reply, "the preamble describes no waveform");
+        }
+        std::string codes = ask_block("CURV?");
+        check_count(codes, field["NR_P"]);
+        return {.codes = std::move(codes),
+                .is_signed = true,
+                .lowest_code = -127,
+                .highest_code = 127,
+                .volts_a_step = field["YMU"],
+                .volts_at_zero = field["YZE"] - field["YOF"] * field["YMU"],
+                .start = Seconds(field["XZE"] - field["XIN"] * field["PT_O"]),
+                .interval = Seconds(field["XIN"])};
+    }
+
+    /// It has no SCPI error queue, and lists its events only after the register has been read.
+    void check_errors() override {
+        expect("*ESR?", [this](const std::string& reply) {
+            // Those of query, device, execution and command.
+            constexpr long error_bits = 0x3C;
+            if ((std::lround(to_number(reply)) & error_bits) != 0) {
+                fail(Failure::rejected, "the instrument reports " + quote_reply(ask("ALLEV?")));
+            }
+        });
+    }
+
     double record_length_ = shortest_record;
+    Record actual_record_{};
 };
 
 } // namespace

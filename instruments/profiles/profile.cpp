@@ -32,6 +32,19 @@ void read_entries(const toml::table& table, bool are_commands, Profile& profile)
     }
 }
 
+void read_models(const toml::table& table, Profile& profile) {
+    for (const auto& [key, node] : table) {
+        if (!node.is_table()) {
+            refuse(profile.file, node.source().begin.line,
+                   std::string(key.str()) + ": expected a table of figures");
+        }
+        Profile model{.file = profile.file};
+        read_entries(*node.as_table(), false, model);
+        profile.models[std::string(key.str())] = std::move(model.figures);
+        profile.lines.merge(model.lines);
+    }
+}
+
 template <typename Entries>
 void require_keys(const Profile& profile, const Entries& entries, const Profile::Keys& names,
                   Profile::Keys allowed, std::string_view section) {
@@ -56,6 +69,24 @@ void require_keys(const Profile& profile, const Entries& entries, const Profile:
 double Profile::figure_or_zero(std::string_view name) const {
     const auto found = figures.find(name);
     return found == figures.end() ? 0 : found->second;
+}
+
+double Profile::model_figure(std::string_view whole_name, std::string_view name) const {
+    std::size_t longest = 0;
+    double figure = 0;
+    for (const auto& [model, stated] : models) {
+        if (model.size() > longest && whole_name.find(model) != std::string_view::npos) {
+            longest = model.size();
+            figure = stated.contains(name) ? stated.find(name)->second : 0;
+        }
+    }
+    return figure;
+}
+
+void Profile::require_model_figures(const Keys& allowed) const {
+    for (const auto& [model, stated] : models) {
+        require_keys(*this, stated, {}, allowed, "models");
+    }
 }
 
 std::string Profile::sigrok_driver() const {
@@ -91,13 +122,16 @@ Profile parse_profile(std::string_view text, const std::string& file) {
             profile.lines[std::string(key.str())] = line;
         } else if ((key == "commands" || key == "figures") && node.is_table()) {
             read_entries(*node.as_table(), key == "commands", profile);
+        } else if (key == "models" && node.is_table()) {
+            read_models(*node.as_table(), profile);
         } else if (key == "joined_commands" && node.is_boolean()) {
             profile.joins_commands = node.as_boolean()->get();
         } else if (key != "format" || node.value_or(0) != 1) {
-            refuse(file, line,
-                   fmt::format("cannot use '{}'; a profile has format = 1, driver, "
-                               "identity, serial, joined_commands, [commands] and [figures]",
-                               key.str()));
+            refuse(
+                file, line,
+                fmt::format("cannot use '{}'; a profile has format = 1, driver, "
+                            "identity, serial, joined_commands, [commands], [figures] and [models]",
+                            key.str()));
         }
     }
     if (profile.driver.empty() || profile.identity.empty()) {

@@ -21,11 +21,16 @@ struct Profile {
     /// `{channel}`, `{value}` and the like are filled in. A name that ends in "?" is a query.
     std::map<std::string, std::string, std::less<>> commands;
     std::map<std::string, double, std::less<>> figures;
+    /// The figures of single models or plug-in modules, by a text that their names hold.
+    std::map<std::string, std::map<std::string, double, std::less<>>> models;
     /// Where each key stands in the file, for messages.
     std::map<std::string, unsigned, std::less<>> lines;
 
     /// The figure, or zero if the profile does not state it.
     [[nodiscard]] double figure_or_zero(std::string_view name) const;
+
+    /// That of the model whose text is the longest in `whole_name`, or zero if it states none.
+    [[nodiscard]] double model_figure(std::string_view whole_name, std::string_view name) const;
 
     /// The libsigrok driver through which the instrument is reached; empty for our own transports.
     [[nodiscard]] std::string sigrok_driver() const;
@@ -36,6 +41,9 @@ struct Profile {
     /// that, what is optional, and what any profile may have.
     void require(const Keys& command_names, const Keys& figure_names, Keys optional_commands = {},
                  Keys optional_figures = {}) const;
+
+    /// Throws ConfigurationError if a model has any other figure.
+    void require_model_figures(const Keys& allowed) const;
 };
 
 /// Throws ConfigurationError, with the file and the line.

@@ -7,8 +7,12 @@ namespace panelgate::instruments {
 
 class LogicAnalyzer : public virtual Instrument {
 public:
-    /// Starts to record at once, and abandons any earlier recording.
-    virtual void start(Hertz rate, Seconds duration) = 0;
+    /// Starts to record at once, and abandons any earlier recording. One with little memory samples
+    /// more slowly than `rate`. Call `open` first to have it start sooner.
+    virtual void start(Hertz rate, Seconds longest) = 0;
+
+    /// No later sample is needed. One that streams then finishes early.
+    virtual void stop() = 0;
     virtual bool finished() = 0;
 
     /// Samples are 0 or 1, and time zero is the first.

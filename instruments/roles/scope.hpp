@@ -8,13 +8,19 @@
 
 namespace panelgate::instruments {
 
+/// Opening one puts every input at 1 megohm. All volts are those at its connectors, whatever
+/// attenuation it shows for a probe.
 class Scope : public virtual Instrument {
 public:
-    /// The span of the screen, at the scope's input.
     struct Input {
         int channel;
+        /// The span of the screen.
         Volts low;
         Volts high;
+        bool fifty_ohms = false;
+        /// Each sample is how far the signal swung within its interval, by peak detection. So a
+        /// signal shows that is far too fast for the sample rate.
+        bool as_swing = false;
     };
 
     struct Trigger {
@@ -32,19 +38,31 @@ public:
         int points;
     };
 
-    /// The rate is with two channels in use. What the profile does not state is zero.
+    /// How long it records around the trigger.
+    struct Record {
+        Seconds before;
+        Seconds after;
+    };
+
+    /// The rate is with two channels in use. What is not known is zero.
     struct Ability {
         int channels;
         Hertz sample_rate;
         Hertz bandwidth;
+        bool has_fifty_ohms = false;
     };
 
+    /// That of the family's best model until it is opened, and then its own.
     [[nodiscard]] virtual Ability ability() const = 0;
 
-    /// Stops the scope, and makes the settings for the next `arm`.
-    virtual void set_up(const Setup& setup) = 0;
+    /// Puts those inputs at 1 megohm, so that any probe may be brought to them.
+    virtual void unload(const std::vector<int>& channels) = 0;
 
-    /// Returns once a trigger would be caught.
+    /// Makes the settings for the next `arm`. A time base with coarse steps records for longer than
+    /// was asked.
+    virtual Record set_up(const Setup& setup) = 0;
+
+    /// Returns once a trigger would be caught. The scope then waits for one without end.
     virtual void arm() = 0;
     virtual bool finished() = 0;
 

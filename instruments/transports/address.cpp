@@ -69,6 +69,32 @@ std::optional<Address> visa_serial(const std::string& port) {
     return std::nullopt;
 }
 
+/// TCPIP::HOST[,PORT][::DEVICE][::INSTR], where a gateway's device is such as gpib0,5.
+std::optional<Address> visa_vxi11(std::string_view text, Fields fields) {
+    if (lower_case(fields.back()) == "instr") {
+        fields.pop_back();
+    }
+    if (fields.size() < 2 || fields.size() > 3) {
+        return std::nullopt;
+    }
+    const std::string device = fields.size() == 3 ? lower_case(fields[2]) : "inst0";
+    if (device.starts_with("hislip")) {
+        throw ConfigurationError(fmt::format("'{}' asks for HiSLIP, which is not spoken; use "
+                                             "TCPIP::HOST::INSTR or TCPIP::HOST::PORT::SOCKET",
+                                             text));
+    }
+    const auto comma = fields[1].find(',');
+    const bool has_port = comma != std::string::npos;
+    const Address address{.host = fields[1].substr(0, comma),
+                          .port = has_port ? parse_16_bits(fields[1].substr(comma + 1)) : 0,
+                          .device = device,
+                          .kind = Kind::vxi11};
+    // A number there is the port of a socket whose class was left out.
+    const bool is_sound = !address.host.empty() && has_port == (address.port != 0) &&
+                          !device.empty() && device != "socket" && parse_16_bits(device) == 0;
+    return is_sound ? std::optional(address) : std::nullopt;
+}
+
 std::optional<Address> parse_visa(std::string_view text) {
     Fields fields = visa_fields(text);
     const std::string interface = lower_case(fields.front());
@@ -77,10 +103,7 @@ std::optional<Address> parse_visa(std::string_view text) {
         if (fields.size() == 4 && resource_class == "socket") {
             return tcp_address(fields[1], fields[2]);
         }
-        throw ConfigurationError(
-            fmt::format("'{}' is not a raw socket, and VXI-11 and HiSLIP are not spoken; use "
-                        "TCPIP::HOST::PORT::SOCKET, where the port is usually 5025",
-                        text));
+        return visa_vxi11(text, fields);
     }
     if (resource_class == "instr") {
         fields.pop_back();
@@ -106,6 +129,10 @@ std::string Address::text() const {
     if (kind == Kind::tcp) {
         return fmt::format("tcp://{}:{}", host, port);
     }
+    if (kind == Kind::vxi11) {
+        return fmt::format("TCPIP::{}{}::{}::INSTR", host,
+                           port == 0 ? "" : fmt::format(",{}", port), device);
+    }
     if (!device.empty()) {
         return (kind == Kind::serial ? "serial://" : "usbtmc://") + device;
     }
@@ -117,7 +144,8 @@ std::string Address::canonical() const {
     Address plain = *this;
     plain.host = lower_case(host) == "localhost" ? "127.0.0.1" : lower_case(host);
     std::error_code absent;
-    if (const auto target = std::filesystem::canonical(device, absent); !absent) {
+    if (const auto target = std::filesystem::canonical(device, absent);
+        !absent && kind != Kind::vxi11) {
         plain.device = target;
     }
     return plain.text();
@@ -130,7 +158,7 @@ Address parse_address(std::string_view text) {
     }
     throw ConfigurationError(
         fmt::format("'{}' is not an address of the form tcp://HOST:PORT, serial:///dev/NAME or "
-                    "usbtmc:///dev/NAME, nor a VISA resource string for one of these",
+                    "usbtmc:///dev/NAME, nor a VISA resource string for one of these or for VXI-11",
                     text));
 }
 

@@ -6,11 +6,12 @@
 namespace panelgate::instruments {
 
 struct Address {
-    enum class Kind { tcp, serial, usbtmc };
+    enum class Kind { tcp, serial, usbtmc, vxi11 };
 
     std::string host;
+    /// Zero for VXI-11 unless it is given, in place of asking the port mapper.
     int port = 0;
-    /// Of a serial port, or of a usbtmc instrument that is not given by its ids.
+    /// Of a serial port, of a usbtmc instrument that is not given by its ids, or VXI-11's "inst0".
     std::string device;
     Kind kind = Kind::tcp;
     int usb_vendor = 0;
@@ -25,7 +26,7 @@ struct Address {
 };
 
 /// Reads tcp://HOST:PORT, serial:///dev/NAME, usbtmc:///dev/NAME, or a VISA resource string for
-/// one of these. Throws ConfigurationError.
+/// one of these or for VXI-11. Throws ConfigurationError.
 Address parse_address(std::string_view text);
 
 } // namespace panelgate::instruments

@@ -108,6 +108,10 @@ private:
 std::unique_ptr<Transport> make_sigrok_transport(const Installation& installation,
                                                  std::filesystem::path worker) {
     const Address& address = installation.address;
+    if (address.kind == Address::Kind::vxi11) {
+        throw ConfigurationError(installation.name +
+                                 ": Debian's libsigrok does not speak VXI-11; use tcp://HOST:PORT");
+    }
     if (address.kind == Address::Kind::usbtmc &&
         (!address.device.empty() || !address.usb_serial.empty())) {
         throw ConfigurationError(installation.name +

@@ -18,8 +18,9 @@ using Stream = asio::generic::stream_protocol;
 
 class SocketTransport final : public Transport {
 public:
-    SocketTransport(std::string name, Address address, Seconds timeout)
-        : Transport(std::move(name), timeout), address_(std::move(address)) {}
+    SocketTransport(std::string name, Address address, Seconds timeout, Seconds first_reply)
+        : Transport(std::move(name), timeout), address_(std::move(address)),
+          first_reply_(first_reply) {}
 
     SocketTransport(std::string name, int descriptor, Seconds timeout)
         : Transport(std::move(name), timeout) {
@@ -67,6 +68,7 @@ private:
             if (!error) {
                 // Otherwise a setting followed by its query waits 40 ms for a delayed ACK.
                 socket_.set_option(asio::ip::tcp::no_delay(true), error);
+                awake_by_ = std::chrono::steady_clock::now() + first_reply_;
                 return;
             }
         }
@@ -87,8 +89,11 @@ private:
     }
 
     std::string receive() override {
-        const auto error =
-            await([&](auto done) { socket_.async_read_some(asio::buffer(block_), done); });
+        ErrorCode error;
+        do {
+            error = await([&](auto done) { socket_.async_read_some(asio::buffer(block_), done); });
+        } while (error == asio::error::timed_out && std::chrono::steady_clock::now() < awake_by_);
+        awake_by_ = {};
         if (error == asio::error::timed_out) {
             return {};
         }
@@ -110,6 +115,8 @@ private:
     }
 
     std::optional<Address> address_;
+    Seconds first_reply_{};
+    std::chrono::time_point<std::chrono::steady_clock, Seconds> awake_by_;
     asio::io_context context_{1};
     Stream::socket socket_{context_};
     std::array<char, 65536> block_{};
@@ -118,8 +125,10 @@ private:
 
 } // namespace
 
-std::unique_ptr<Transport> make_tcp_transport(std::string name, Address address, Seconds timeout) {
-    return std::make_unique<SocketTransport>(std::move(name), std::move(address), timeout);
+std::unique_ptr<Transport> make_tcp_transport(std::string name, Address address, Seconds timeout,
+                                              Seconds first_reply) {
+    return std::make_unique<SocketTransport>(std::move(name), std::move(address), timeout,
+                                             first_reply);
 }
 
 std::unique_ptr<Transport> adopt_socket(std::string name, int descriptor, Seconds timeout) {

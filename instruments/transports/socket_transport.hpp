@@ -7,8 +7,9 @@
 
 namespace panelgate::instruments {
 
-/// Connects at the first write.
-std::unique_ptr<Transport> make_tcp_transport(std::string name, Address address, Seconds timeout);
+/// Connects at the first write. The first reply on a new socket may take `first_reply`.
+std::unique_ptr<Transport> make_tcp_transport(std::string name, Address address, Seconds timeout,
+                                              Seconds first_reply = {});
 
 /// Takes over a connected local socket.
 std::unique_ptr<Transport> adopt_socket(std::string name, int descriptor, Seconds timeout);

@@ -72,6 +72,21 @@ bool takes_option(const sr_dev_driver* driver, std::uint32_t key) {
     return std::ranges::find(keys, key) != keys.end();
 }
 
+/// Not at once, as the driver is in the middle of handing over a packet.
+void stop_soon(sr_session* session) {
+    GSource* idle = g_idle_source_new();
+    g_source_set_priority(idle, G_PRIORITY_HIGH);
+    g_source_set_callback(
+        idle,
+        [](void* running) {
+            sr_session_stop(static_cast<sr_session*>(running));
+            return gboolean{G_SOURCE_REMOVE};
+        },
+        session, nullptr);
+    g_source_attach(idle, g_main_context_get_thread_default());
+    g_source_unref(idle);
+}
+
 /// An overload is written as SCPI writes it.
 std::string number_text(double value) {
     return fmt::format("{:.9g}", std::isfinite(value) ? value : 9.9e37);
@@ -107,6 +122,13 @@ Device::Device(const Place& place) {
     }
     device_ = static_cast<sr_dev_inst*>(devices->data);
     check(sr_dev_open(device_), "open the instrument");
+    // Channels that nobody reads would take a SUMP's memory.
+    for (GSList* each = sr_dev_inst_channels_get(device_); each != nullptr; each = each->next) {
+        auto* channel = static_cast<sr_channel*>(each->data);
+        if (channel->type == SR_CHANNEL_LOGIC && channel->index >= place.logic_channels) {
+            check(sr_dev_channel_enable(channel, FALSE), "switch off a channel");
+        }
+    }
 }
 
 std::string Device::identity() const {
@@ -192,14 +214,13 @@ void Device::acquire(std::function<void(const sr_datafeed_packet&)> take,
                              void* taker) {
         (*static_cast<decltype(take)*>(taker))(*packet);
     };
-    sr_session* session = nullptr;
-    check(sr_session_new(context_, &session), "make a session");
-    check(sr_session_dev_add(session, device_), "add the instrument");
-    check(sr_session_datafeed_callback_add(session, callback, &take), "add a callback");
-    check(sr_session_start(session), "start the acquisition");
+    check(sr_session_new(context_, &session_), "make a session");
+    check(sr_session_dev_add(session_, device_), "add the instrument");
+    check(sr_session_datafeed_callback_add(session_, callback, &take), "add a callback");
+    check(sr_session_start(session_), "start the acquisition");
     started();
-    check(sr_session_run(session), "run the acquisition");
-    sr_session_destroy(session);
+    check(sr_session_run(session_), "run the acquisition");
+    sr_session_destroy(session_);
     g_main_context_pop_thread_default(events);
     g_main_context_unref(events);
 }
@@ -232,24 +253,33 @@ std::string Device::read_volts(std::size_t channel) {
 }
 
 /// No trigger is set: libsigrok counts the samples before one against the limit.
-Samples Device::capture(std::uint64_t rate, std::uint64_t count,
+Samples Device::capture(std::uint64_t rate, const std::atomic<std::uint64_t>& count,
                         const std::function<void()>& started) {
     set_count("samplerate", rate);
-    set_count("limit_samples", count);
+    // With a limit, a BeagleLogic would stop once its small buffers are full.
+    if (std::string_view(sr_dev_inst_driver_get(device_)->name) != "beaglelogic") {
+        set_count("limit_samples", count);
+    }
+    const bool streams = sr_dev_has_option(device_, SR_CONF_CONTINUOUS) != 0;
     Samples samples;
+    bool has_enough = false;
     const auto take = [&](const sr_datafeed_packet& packet) {
-        if (packet.type == SR_DF_LOGIC) {
+        if (packet.type == SR_DF_LOGIC && !has_enough) {
             const auto* logic = static_cast<const sr_datafeed_logic*>(packet.payload);
             samples.size_of_one = logic->unitsize;
             samples.bytes.append(static_cast<const char*>(logic->data), logic->length);
+            has_enough = samples.bytes.size() >= count * samples.size_of_one;
+            if (has_enough && streams) {
+                stop_soon(session_);
+            }
         }
     };
     acquire(take, started);
     // libsigrok reports success for a capture that was cut short.
-    if (samples.size_of_one == 0 || samples.bytes.size() < count * samples.size_of_one) {
+    if (samples.size_of_one == 0 || !has_enough) {
         throw std::runtime_error("the capture ended early");
     }
-    samples.bytes.resize(count * samples.size_of_one);
+    samples.bytes.resize(std::min(samples.bytes.size(), count * samples.size_of_one));
     return samples;
 }
 

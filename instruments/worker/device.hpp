@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <string>
@@ -8,6 +9,7 @@ struct sr_channel_group;
 struct sr_context;
 struct sr_datafeed_packet;
 struct sr_dev_inst;
+struct sr_session;
 
 namespace panelgate::worker {
 
@@ -36,7 +38,10 @@ public:
     std::string get(std::size_t channel, const std::string& key);
     std::string top_of_range(std::size_t channel, const std::string& key);
     std::string read_volts(std::size_t channel);
-    Samples capture(std::uint64_t rate, std::uint64_t count, const std::function<void()>& started);
+
+    /// `count` may be lowered while it records.
+    Samples capture(std::uint64_t rate, const std::atomic<std::uint64_t>& count,
+                    const std::function<void()>& started);
 
 private:
     [[nodiscard]] const sr_channel_group* group(std::size_t channel) const;
@@ -46,6 +51,7 @@ private:
 
     sr_context* context_ = nullptr;
     sr_dev_inst* device_ = nullptr;
+    sr_session* session_ = nullptr;
 };
 
 } // namespace panelgate::worker

@@ -9,10 +9,13 @@
 //   max CHANNEL KEY          the top of its range
 //   read CHANNEL             a multimeter's next reading of DC volts
 //   capture RATE COUNT       "started", once a logic analyzer records
+//   stop                     no samples from later than now are needed; no reply
 //   done?                    1 once it has all the samples
-//   samples?                 the bytes in each sample, and after that line the samples
+//   samples?                 the bytes in each sample and their count, and after that line the
+//                            samples
 //
 // "error: TEXT" can come in place of any reply, and then nothing more does.
+#include "instruments/worker/beaglelogic.hpp"
 #include "instruments/worker/device.hpp"
 #include "instruments/worker/relay.hpp"
 #include "instruments/worker/replies.hpp"
@@ -60,12 +63,16 @@ public:
             say(device_.read_volts(number));
         } else if (verb == "capture") {
             start_capture(number, std::stoull(key));
+        } else if (verb == "stop" && capture_.valid()) {
+            const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - began_;
+            count_ = std::min(count_.load(), 1 + static_cast<std::uint64_t>(taken.count() * rate_));
         } else if (verb == "done?" && capture_.valid()) {
             say(capture_.wait_for(std::chrono::seconds(0)) == std::future_status::ready ? "1"
                                                                                         : "0");
         } else if (verb == "samples?" && capture_.valid()) {
             const Samples samples = capture_.get();
-            say(std::to_string(samples.size_of_one) + "\n" + samples.bytes);
+            say(std::to_string(samples.size_of_one) + " " +
+                std::to_string(samples.bytes.size() / samples.size_of_one) + "\n" + samples.bytes);
         } else if (verb != "*CLS") {
             throw std::runtime_error("unknown command '" + line + "'");
         }
@@ -73,9 +80,12 @@ public:
 
 private:
     void start_capture(std::uint64_t rate, std::uint64_t count) {
-        capture_ = std::async(std::launch::async, [this, rate, count] {
+        began_ = std::chrono::steady_clock::now();
+        rate_ = static_cast<double>(rate);
+        count_ = count;
+        capture_ = std::async(std::launch::async, [this, rate] {
             try {
-                return device_.capture(rate, count, [] { say("started"); });
+                return device_.capture(rate, count_, [] { say("started"); });
             } catch (const std::exception& error) {
                 give_up(error.what());
             }
@@ -83,6 +93,9 @@ private:
     }
 
     Device& device_;
+    std::chrono::steady_clock::time_point began_;
+    double rate_ = 0;
+    std::atomic<std::uint64_t> count_ = 0;
     std::future<Samples> capture_;
 };
 
@@ -90,7 +103,10 @@ private:
     try {
         const std::string& driver = arguments[1];
         // Neither is ever destroyed: libsigrok's clean-up closes devices twice.
-        Device device({driver, through_relay(arguments[2], driver.starts_with("scpi")),
+        Device device({driver,
+                       driver == "beaglelogic"
+                           ? through_beaglelogic_link(arguments[2])
+                           : through_relay(arguments[2], driver.starts_with("scpi")),
                        arguments[3], std::stoi(arguments[4])});
         Interpreter interpreter(device);
         say("ready");

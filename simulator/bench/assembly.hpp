@@ -23,7 +23,12 @@ private:
 struct RackedInstrument {
     std::string name;
     std::string profile;
+    /// Null for one that only a template can have.
     std::unique_ptr<Emulator> emulator;
+    /// Its placeholder in a template, if that is not the usual one.
+    std::string address;
+    /// It is served by VXI-11, with a port mapper, in place of a plain socket.
+    bool speaks_vxi11 = false;
 };
 
 /// The lines of a bench file's sections.

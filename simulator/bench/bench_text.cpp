@@ -31,8 +31,9 @@ constexpr std::string_view about_outputs = R"(
 )";
 
 constexpr std::string_view about_probes = R"(
-# A matrix brings any probe to any scope channel. Without one, give `channel` in place of the switch
-# and its route. A scale is the signal's volts or amperes for each volt at the scope. Further keys:
+# A scale is the signal's volts or amperes for each volt at the scope's connector. Probes that share
+# a channel are brought to it by a switch's routes, or else the operator is asked to move them; with
+# nobody to ask, the one that is `in_place` is taken to be there. Further keys:
 #   offset = "12 mA"     what the probe shows of no signal
 #   gain_error = "1 %"   the probe's own accuracy
 #   delay = "120 ps"     `panelgate bench deskew` measures it

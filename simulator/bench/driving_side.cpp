@@ -47,13 +47,10 @@ std::string meter_entries(const Wiring& wiring) {
         text += entry(light_name(point), light_name(point) + "_meter") + '\n';
     }
     for (const auto& signal : wiring.senses) {
-        const long channel = channel_of(wiring.senses, signal);
-        text +=
-            wiring.has_multimeter
-                ? fmt::format(
-                      "{} = {{ instrument = \"multimeter\", switch = \"switch\", route = {} }}\n",
-                      signal, matrix_slot + 100 * matrix_banks + channel)
-                : entry(signal, "generator", channel) + '\n';
+        // A multimeter's go through the switch, so they are on the measuring side.
+        if (!wiring.has_multimeter) {
+            text += entry(signal, "generator", channel_of(wiring.senses, signal)) + '\n';
+        }
     }
     return text;
 }
@@ -82,7 +79,7 @@ void fit_driving_side(Assembly& assembly) {
         "voltmeter", {"panelgate-pattern", "keysight-34465a", "sigrok-keysight-34465a"});
     wiring.has_multimeter = voltmeter != "panelgate-pattern";
     if (wiring.has_multimeter) {
-        instruments.push_back({"multimeter", voltmeter, emulate_multimeter(world, wiring, routes)});
+        instruments.push_back({"multimeter", voltmeter, emulate_multimeter(world, routes)});
     }
     const auto light = choices.take("light", {"konica-minolta-ca410", "photo-research-pr655"});
     for (const int point : wiring.light_points) {

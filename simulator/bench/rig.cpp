@@ -20,7 +20,9 @@ std::string Rig::bench_file(const std::vector<int>& ports) const {
     listings.reserve(instruments_.size());
     for (std::size_t i = 0; i < instruments_.size(); ++i) {
         listings.push_back({instruments_[i].name, instruments_[i].profile,
-                            fmt::format("tcp://127.0.0.1:{}", ports.at(i))});
+                            instruments_[i].speaks_vxi11
+                                ? "TCPIP::127.0.0.1::INSTR"
+                                : fmt::format("tcp://127.0.0.1:{}", ports.at(i))});
     }
     return bench_file_text(world_.spec(), sections_, listings, true);
 }
@@ -29,13 +31,16 @@ std::string Rig::template_bench_file() const {
     std::vector<Listing> listings;
     listings.reserve(instruments_.size());
     for (const Instrument& instrument : instruments_) {
+        if (!instrument.address.empty()) {
+            listings.push_back({instrument.name, instrument.profile, instrument.address});
+            continue;
+        }
         std::string host = instrument.name;
         std::ranges::replace(host, '_', '-');
         const bool is_serial = instrument.emulator->terminator() == '\r';
         listings.push_back({instrument.name, instrument.profile,
                             is_serial ? "serial:///dev/serial/by-id/" + instrument.name
-                                      : fmt::format("tcp://{}.example:{}", host,
-                                                    instrument.name == "analyzer" ? 5555 : 5025)});
+                                      : fmt::format("tcp://{}.example:5025", host)});
     }
     return bench_file_text(world_.spec(), sections_, listings, false);
 }

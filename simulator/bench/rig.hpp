@@ -27,6 +27,10 @@ public:
 
     [[nodiscard]] const std::vector<Instrument>& instruments() const { return instruments_; }
 
+    /// Puts that probe on its channel in place of another, as an operator would. Throws InputError
+    /// if it is not one that is moved by hand.
+    void move_probe(const std::string& signal) { routes_.move_probe(signal); }
+
     /// `ports` are in the order of `instruments`.
     [[nodiscard]] std::string bench_file(const std::vector<int>& ports) const;
 
@@ -36,7 +40,7 @@ public:
 private:
     World world_;
     Wiring wiring_;
-    Routes routes_;
+    Routes routes_{world_};
     std::vector<Instrument> instruments_;
     BenchSections sections_;
 };

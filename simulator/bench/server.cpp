@@ -2,10 +2,11 @@
 
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/tcp.hpp>
-#include <boost/asio/read_until.hpp>
+#include <boost/asio/post.hpp>
 #include <boost/asio/steady_timer.hpp>
 #include <boost/asio/write.hpp>
 
+#include <future>
 #include <list>
 #include <thread>
 
@@ -40,19 +41,26 @@ public:
     }
 
     void read_line() {
-        asio::async_read_until(
-            socket_, asio::dynamic_buffer(input_, longest_line), emulator_.terminator(),
-            [self = shared_from_this()](const ErrorCode& error, std::size_t length) {
-                if (!error) {
-                    self->answer(length);
-                }
-            });
+        if (const std::size_t length = emulator_.message_length(input_); length > 0) {
+            asio::post(socket_.get_executor(),
+                       [self = shared_from_this(), length] { self->answer(length); });
+        } else if (input_.size() < longest_line) {
+            socket_.async_read_some(
+                asio::buffer(block_),
+                [self = shared_from_this()](const ErrorCode& error, std::size_t count) {
+                    if (!error) {
+                        self->input_.append(self->block_.data(), count);
+                        self->read_line();
+                    }
+                });
+        }
     }
 
 private:
     void answer(std::size_t length) {
         const auto arrived = std::chrono::steady_clock::now();
-        response_ = emulator_.handle(std::string_view(input_).substr(0, length - 1));
+        response_ = emulator_.handle(
+            std::string_view(input_).substr(0, length - (emulator_.is_line_based() ? 1 : 0)));
         input_.erase(0, length);
         tick_();
         if (!response_.hang_up) {
@@ -90,6 +98,7 @@ private:
     asio::steady_timer timer_;
     Emulator& emulator_;
     const std::function<void()>& tick_;
+    std::array<char, longest_line> block_{};
     std::string input_;
     Response response_;
 };
@@ -98,11 +107,11 @@ private:
 
 class Server::Loop {
 public:
-    Loop(const std::vector<Emulator*>& emulators, std::function<void()> tick)
+    Loop(const std::vector<Emulator*>& emulators, std::function<void()> tick,
+         const FixedPorts& fixed)
         : tick_(std::move(tick)) {
         for (Emulator* emulator : emulators) {
-            auto& acceptor = acceptors_.emplace_back(
-                context_, tcp::endpoint(asio::ip::address_v4::loopback(), 0));
+            auto& acceptor = listen(fixed.contains(emulator) ? fixed.at(emulator) : 0);
             ports_.push_back(acceptor.local_endpoint().port());
             accept(acceptor, *emulator);
         }
@@ -120,12 +129,35 @@ public:
 
     [[nodiscard]] const std::vector<int>& ports() const { return ports_; }
 
+    void run(const std::function<void()>& task) {
+        std::packaged_task<void()> packaged(task);
+        auto done = packaged.get_future();
+        asio::post(context_, std::move(packaged));
+        done.get();
+    }
+
 private:
+    tcp::acceptor& listen(int port) {
+        try {
+            return acceptors_.emplace_back(
+                context_,
+                tcp::endpoint(asio::ip::address_v4::loopback(), static_cast<std::uint16_t>(port)));
+        } catch (const boost::system::system_error& error) {
+            throw specs::InputError("cannot listen on 127.0.0.1:" + std::to_string(port) + ": " +
+                                    error.code().message());
+        }
+    }
+
     void accept(tcp::acceptor& acceptor, Emulator& emulator) {
         acceptor.async_accept(
             [this, &acceptor, &emulator](const ErrorCode& error, tcp::socket socket) {
-                if (!error) {
-                    std::make_shared<Connection>(std::move(socket), emulator, tick_)->read_line();
+                std::weak_ptr<Connection>& last = last_clients_[&emulator];
+                if (!error && (last.expired() || !emulator.takes_one_connection())) {
+                    const auto client =
+                        std::make_shared<Connection>(std::move(socket), emulator, tick_);
+                    last = client;
+                    emulator.connected();
+                    client->read_line();
                 }
                 accept(acceptor, emulator);
             });
@@ -142,14 +174,20 @@ private:
     asio::io_context context_{1};
     asio::steady_timer timer_{context_};
     std::list<tcp::acceptor> acceptors_;
+    std::map<const Emulator*, std::weak_ptr<Connection>> last_clients_;
     std::vector<int> ports_;
     std::thread thread_;
 };
 
-Server::Server(const std::vector<Emulator*>& emulators, std::function<void()> tick)
-    : loop_(std::make_unique<Loop>(emulators, std::move(tick))) {}
+Server::Server(const std::vector<Emulator*>& emulators, std::function<void()> tick,
+               const FixedPorts& fixed)
+    : loop_(std::make_unique<Loop>(emulators, std::move(tick), fixed)) {}
 
 Server::~Server() = default;
+
+void Server::run(const std::function<void()>& task) {
+    loop_->run(task);
+}
 
 std::vector<int> Server::ports() const {
     return loop_->ports();

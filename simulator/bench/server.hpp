@@ -8,15 +8,22 @@ namespace panelgate::simulator {
 /// its own, so they need no locks. It stops when it is destroyed.
 class Server {
 public:
+    /// For those that clients look for on a port of their own.
+    using FixedPorts = std::map<const Emulator*, int>;
+
     /// `tick` runs on that thread after every line and before its reply, and every few
-    /// milliseconds besides.
-    Server(const std::vector<Emulator*>& emulators, std::function<void()> tick);
+    /// milliseconds besides. Throws InputError if it cannot listen.
+    Server(const std::vector<Emulator*>& emulators, std::function<void()> tick,
+           const FixedPorts& fixed = {});
     ~Server();
     Server(const Server&) = delete;
     Server& operator=(const Server&) = delete;
 
     /// In the order of the emulators.
     [[nodiscard]] std::vector<int> ports() const;
+
+    /// Runs `task` on the emulators' thread, waits for it, and throws what it threw.
+    void run(const std::function<void()>& task);
 
 private:
     class Loop;

@@ -1,4 +1,5 @@
 #include "simulator/bench/virtual_bench.hpp"
+#include "simulator/bench/vxi11_front.hpp"
 #include "text/output_file.hpp"
 
 #include <fmt/format.h>
@@ -23,17 +24,37 @@ VirtualBench::VirtualBench(const Scenario& scenario, std::filesystem::path state
     write_state();
     std::vector<Emulator*> emulators;
     for (const auto& instrument : rig_.instruments()) {
-        emulators.push_back(instrument.emulator.get());
-    }
-    server_.emplace(emulators, [this] {
-        try {
-            write_state();
-        } catch (const specs::InputError&) {
-            // The instruments must go on answering; the next tick tries again.
-            written_state_.reset();
+        if (!instrument.emulator) {
+            throw specs::InputError(fmt::format(
+                "{} has no emulator; it can be chosen only for 'bench init'", instrument.profile));
         }
-    });
+        if (instrument.speaks_vxi11) {
+            vxi11_front_ = make_vxi11_front(*instrument.emulator);
+            port_mapper_ =
+                make_port_mapper([this, at = emulators.size()] { return server_->ports().at(at); });
+        }
+        emulators.push_back(instrument.speaks_vxi11 ? vxi11_front_.get()
+                                                    : instrument.emulator.get());
+    }
+    if (port_mapper_) {
+        emulators.push_back(port_mapper_.get());
+    }
+    server_.emplace(
+        emulators,
+        [this] {
+            try {
+                write_state();
+            } catch (const specs::InputError&) {
+                // The instruments must go on answering; the next tick tries again.
+                written_state_.reset();
+            }
+        },
+        Server::FixedPorts{{port_mapper_.get(), port_mapper_port}});
     bench_file_ = rig_.bench_file(server_->ports());
+}
+
+void VirtualBench::move_probe(const std::string& signal) {
+    server_->run([&] { rig_.move_probe(signal); });
 }
 
 void VirtualBench::write_state() {

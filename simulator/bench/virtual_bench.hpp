@@ -17,6 +17,9 @@ public:
 
     [[nodiscard]] const std::string& bench_file() const { return bench_file_; }
 
+    /// As `Rig::move_probe`, from any thread.
+    void move_probe(const std::string& signal);
+
 private:
     void write_state();
 
@@ -24,6 +27,8 @@ private:
     std::filesystem::path state_file_;
     std::optional<std::pair<specs::Names, specs::Names>> written_state_;
     std::string bench_file_;
+    std::unique_ptr<Emulator> vxi11_front_;
+    std::unique_ptr<Emulator> port_mapper_;
     std::optional<Server> server_;
 };
 

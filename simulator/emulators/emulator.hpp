@@ -1,7 +1,6 @@
 #pragma once
 
-#include "simulator/world/wiring.hpp"
-#include "simulator/world/world.hpp"
+#include "simulator/world/routes.hpp"
 
 #include <functional>
 #include <memory>
@@ -30,10 +29,21 @@ public:
     virtual Response handle(std::string_view line) = 0;
 
     [[nodiscard]] virtual char terminator() const { return '\n'; }
-};
 
-/// The column of the probe that the switch puts on each of its banks; 0 for none.
-using Routes = std::array<Timeline<int>, matrix_banks>;
+    /// If not, `handle` gets each message whole.
+    [[nodiscard]] virtual bool is_line_based() const { return true; }
+
+    /// Of the first message in `input`, with any terminator; 0 while it is not all there.
+    [[nodiscard]] virtual std::size_t message_length(std::string_view input) const {
+        return input.find(terminator()) + 1;
+    }
+
+    /// A client has connected.
+    virtual void connected() {}
+
+    /// It hangs up on a client that comes while it has one.
+    [[nodiscard]] virtual bool takes_one_connection() const { return false; }
+};
 
 // Every reference must outlive the emulator.
 std::unique_ptr<Emulator> emulate_n6700(World& world, const specs::Output& rail);
@@ -41,13 +51,7 @@ std::unique_ptr<Emulator> emulate_chroma(World& world, const specs::Output& rail
 std::unique_ptr<Emulator> emulate_rigol(World& world, const specs::Output& rail);
 std::unique_ptr<Emulator> emulate_n5767(World& world, const specs::Output& rail);
 std::unique_ptr<Emulator> emulate_korad(World& world, const specs::Output& rail);
-std::unique_ptr<Emulator> emulate_infiniivision(World& world, const Wiring& wiring,
-                                                const Routes& routes);
-std::unique_ptr<Emulator> emulate_tektronix(World& world, const Wiring& wiring,
-                                            const Routes& routes, int series);
-std::unique_ptr<Emulator> emulate_multimeter(World& world, const Wiring& wiring,
-                                             const Routes& routes);
-
+std::unique_ptr<Emulator> emulate_multimeter(World& world, const Routes& routes);
 std::unique_ptr<Emulator> emulate_switch(World& world, Routes& routes);
 std::unique_ptr<Emulator> emulate_pattern_generator(World& world, const Wiring& wiring);
 std::unique_ptr<Emulator> emulate_pwm_generator(World& world);

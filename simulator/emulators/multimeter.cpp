@@ -8,12 +8,11 @@ namespace {
 /// Ten cycles of 50 Hz.
 constexpr Seconds multimeter_reading_time{0.2};
 
-/// A Keysight 34465A on DC volts, behind the last bank of the switch.
+/// A Keysight 34465A on DC volts, behind the switch.
 class MultimeterEmulator final : public ScpiEmulator {
 public:
-    MultimeterEmulator(World& world, const Wiring& wiring, const Routes& routes)
-        : ScpiEmulator(world, "Keysight Technologies,34465A,VIRTUAL,A.03.01"), wiring_(wiring),
-          routes_(routes) {
+    MultimeterEmulator(World& world, const Routes& routes)
+        : ScpiEmulator(world, "Keysight Technologies,34465A,VIRTUAL,A.03.01"), routes_(routes) {
         on_query("MEASure:VOLTage:DC", [this](const Call&) { return measure(); });
         on_query("READ", [this](const Call&) { return measure(); });
         on_query("CONFigure",
@@ -24,13 +23,10 @@ public:
 private:
     std::string measure() {
         spend(multimeter_reading_time);
-        const auto column = static_cast<std::size_t>(routes_.back().at(world().now()));
-        const bool connected = column > 0 && column <= wiring_.senses.size();
-        return real(world().source(connected ? wiring_.senses[column - 1] : "")({world().now()}) +
-                    2e-5 * normal_(random_));
+        const Seconds now = world().now();
+        return real(routes_.feed(multimeter_input, now).volts({now}) + 2e-5 * normal_(random_));
     }
 
-    const Wiring& wiring_;
     const Routes& routes_;
     std::mt19937 random_;
     std::normal_distribution<double> normal_;
@@ -38,9 +34,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Emulator> emulate_multimeter(World& world, const Wiring& wiring,
-                                             const Routes& routes) {
-    return std::make_unique<MultimeterEmulator>(world, wiring, routes);
+std::unique_ptr<Emulator> emulate_multimeter(World& world, const Routes& routes) {
+    return std::make_unique<MultimeterEmulator>(world, routes);
 }
 
 } // namespace panelgate::simulator

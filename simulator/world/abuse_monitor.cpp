@@ -17,6 +17,9 @@ constexpr double powered_above = 0.7;
 } // namespace
 
 void AbuseMonitor::inspect(Seconds now) {
+    if (const std::string abuse = find_other_abuse_ ? find_other_abuse_() : ""; !abuse.empty()) {
+        report(abuse);
+    }
     for (const Output& output : spec_.outputs) {
         const bool driven = is_driven(output);
         if (driven) {

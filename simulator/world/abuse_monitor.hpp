@@ -3,6 +3,8 @@
 #include "simulator/stimulus.hpp"
 #include "specs/panel_spec.hpp"
 
+#include <functional>
+
 namespace panelgate::simulator {
 
 /// Watches the stimulus for what would harm a real module. It knows nothing of the safety gate.
@@ -10,6 +12,9 @@ class AbuseMonitor {
 public:
     AbuseMonitor(const specs::PanelSpec& spec, const Stimulus& stimulus)
         : spec_(spec), stimulus_(stimulus) {}
+
+    /// `find` is asked at each inspection for an abuse of the bench's own; an empty one is none.
+    void watch(std::function<std::string()> find) { find_other_abuse_ = std::move(find); }
 
     /// Call after every command.
     void inspect(Seconds now);
@@ -30,6 +35,7 @@ private:
     const specs::PanelSpec& spec_;
     const Stimulus& stimulus_;
     std::map<std::string, bool> was_driven_;
+    std::function<std::string()> find_other_abuse_;
     specs::Names abuses_;
 };
 

@@ -82,6 +82,12 @@ ExitStatus bench_deskew_command(const DeskewOptions& options, Console& console) 
     rack.require_open();
 
     TerminalAttendant person({}, STDIN_FILENO, console.screen(), false);
+    if (const auto faults = fixtures::find_routing_faults(setup.spec, setup.bench, rack);
+        !faults.empty()) {
+        throw fixtures::FixtureFault(faults.front());
+    }
+    probes.set_mover(
+        [&](const fixtures::ProbeMove& move) { return person.request(move.text(), pacer); });
     std::vector<std::pair<std::string, fixtures::Measured<fixtures::Seconds>>> delays;
     for (const auto& signal : signals) {
         if (!options.together &&

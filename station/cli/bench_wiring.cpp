@@ -38,8 +38,14 @@ std::string channel_of(const Connection& wire) {
     }
     if (!wire.switched_by.empty()) {
         words.push_back(fmt::format(
-            "through {} route {}{}", wire.switched_by, wire.route,
+            "through {} route {}{}", wire.switched_by, fmt::join(wire.routes, " and "),
             wire.route_step > 0 ? fmt::format(" (+{} a channel)", wire.route_step) : ""));
+    }
+    if (!wire.activity_of.empty()) {
+        words.push_back("the activity of " + wire.activity_of);
+    }
+    if (wire.fifty_ohms.value_or(false)) {
+        words.emplace_back("50 ohm");
     }
     if (wire.scale != 1) {
         words.push_back(fmt::format("scale {:g}", wire.scale));

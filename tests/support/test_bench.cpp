@@ -69,7 +69,8 @@ private:
 
 class MemoryAnalyzer final : public instruments::LogicAnalyzer {
 public:
-    explicit MemoryAnalyzer(simulator::Emulator& emulator) : emulator_(emulator) {}
+    MemoryAnalyzer(simulator::Emulator& emulator, const instruments::Clock& clock)
+        : emulator_(emulator), clock_(clock) {}
 
     std::string open() override { return "BeagleLogic"; }
 
@@ -77,10 +78,19 @@ public:
 
     void start(instruments::Hertz rate, Seconds duration) override {
         emulator_.handle("samplerate " + std::to_string(std::lround(rate.count())));
+        // As the worker sets it up.
+        for (const char* line : {"bufunitsize 1024", "memalloc 131072", "triggerflags 1"}) {
+            emulator_.handle(line);
+        }
+        began_ = clock_.now();
         stream_ = emulator_.handle("get").stream;
         interval_ = Seconds(1 / rate.count());
         count_ = static_cast<std::size_t>(duration / interval_);
         samples_.clear();
+    }
+
+    void stop() override {
+        count_ = std::min(count_, static_cast<std::size_t>((clock_.now() - began_) / interval_));
     }
 
     bool finished() override {
@@ -100,6 +110,8 @@ public:
 
 private:
     simulator::Emulator& emulator_;
+    const instruments::Clock& clock_;
+    Seconds began_{};
     std::function<std::string()> stream_;
     Seconds interval_{};
     std::size_t count_ = 0;
@@ -122,7 +134,7 @@ std::unique_ptr<instruments::Instrument>
 TestBench::make(const instruments::Installation& installation) {
     simulator::Emulator& far_end = emulator(installation.name);
     if (installation.profile.driver == "sigrok-logic") {
-        return std::make_unique<MemoryAnalyzer>(far_end);
+        return std::make_unique<MemoryAnalyzer>(far_end, clock);
     }
     return instruments::make_driver(
         {installation.profile, std::make_unique<MemoryTransport>(installation, *this, far_end),
