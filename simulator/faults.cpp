@@ -1,5 +1,7 @@
 #include "simulator/faults.hpp"
 
+#include "simulator/traits.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,11 +10,15 @@
 namespace panelgate::simulator {
 namespace {
 
+/// What may follow a fault's name.
+enum class Takes { nothing, lane, port, rail, onset, output_and_onset };
+
 struct NamedFault {
     std::string_view name;
     Fault fault;
     /// A model without this row has nothing for the fault to break. Empty if every model has.
     std::string_view row;
+    Takes takes = Takes::nothing;
 };
 
 constexpr std::array named_faults{
@@ -39,14 +45,27 @@ constexpr std::array named_faults{
     NamedFault{"slow-response", Fault::slow_response, "optical.response"},
     NamedFault{"slow-warm-up", Fault::slow_warm_up, "backlight.stabilization_time"},
     NamedFault{"marginal-current", Fault::marginal_current, "lcd.current.mosaic"},
-    NamedFault{"no-module", Fault::no_module, ""},
+    NamedFault{"shorted-input", Fault::shorted_input, "", Takes::rail},
+    NamedFault{"overload", Fault::overload, "backlight.current"},
+    NamedFault{"open-fuse", Fault::open_fuse, ""},
+    NamedFault{"dead-lane", Fault::dead_lane, "", Takes::lane},
+    NamedFault{"dead-port", Fault::dead_port, "", Takes::port},
+    NamedFault{"slipping-lane", Fault::slipping_lane, "", Takes::lane},
+    NamedFault{"slipping-port", Fault::slipping_port, "", Takes::port},
+    NamedFault{"line", Fault::line, ""},
+    NamedFault{"dead-dots", Fault::dead_dots, ""},
+    NamedFault{"mura", Fault::mura, ""},
+    NamedFault{"dark-area", Fault::dark_area, ""},
+    NamedFault{"no-module", Fault::no_module, "", Takes::onset},
+    NamedFault{"shorted-cable", Fault::shorted_cable, "", Takes::rail},
+    NamedFault{"switched-off", Fault::switched_off, "", Takes::output_and_onset},
     NamedFault{"cable-skew", Fault::cable_skew, ""},
     NamedFault{"supply-silent", Fault::supply_silent, ""},
     NamedFault{"supply-disconnect", Fault::supply_disconnect, ""},
     NamedFault{"supply-ripple", Fault::supply_ripple, ""},
     NamedFault{"dead-current-probe", Fault::dead_current_probe, "lcd.rush_current"},
-    NamedFault{"covered-meter", Fault::covered_meter, ""},
-    NamedFault{"unplugged-backlight", Fault::unplugged_backlight, ""},
+    NamedFault{"covered-meter", Fault::covered_meter, "", Takes::onset},
+    NamedFault{"unplugged-backlight", Fault::unplugged_backlight, "", Takes::onset},
     NamedFault{"open-enable-wire", Fault::open_enable_wire, "backlight.on_level"},
     NamedFault{"swapped-lanes", Fault::swapped_lanes, "lvds.pixel_errors"},
     NamedFault{"inverted-lane", Fault::inverted_lane, "lvds.pixel_errors"},
@@ -71,6 +90,89 @@ constexpr std::array named_faults{
     NamedFault{"slow-network", Fault::slow_network, ""},
 };
 
+/// Lamps that were lit a moment ago.
+constexpr std::string_view warm_lamps = "warm-lamps";
+
+/// Removes `mark` and what follows it from `text`, and returns that without the mark.
+std::string cut_off(std::string& text, char mark) {
+    const auto at = std::min(text.find(mark), text.size());
+    std::string rest = text.substr(std::min(at + 1, text.size()));
+    text.erase(at);
+    return rest;
+}
+
+int position_in(std::string_view what, const std::string& name, const specs::Names& names) {
+    if (!specs::contains(names, name)) {
+        throw specs::InputError(specs::unknown_name(what, name, names));
+    }
+    return static_cast<int>(std::ranges::find(names, name) - names.begin());
+}
+
+int parse_port(const std::string& text, const specs::Video& video) {
+    specs::Names ports;
+    for (int port = 1; port <= video.ports; ++port) {
+        ports.push_back(std::to_string(port));
+    }
+    return position_in("port", text, ports) + 1;
+}
+
+std::string parse_output(const std::string& name, const specs::PanelSpec& spec, Takes takes) {
+    specs::Names names;
+    for (const auto& output : spec.outputs) {
+        const bool has_panel = output.kind == specs::OutputKind::line || output.channels > 0;
+        if (takes == Takes::rail ? output.kind == specs::OutputKind::rail : has_panel) {
+            names.push_back(output.name);
+        }
+    }
+    return names.at(name.empty() && !names.empty() ? 0 : position_in("output", name, names));
+}
+
+FaultPlace parse_place(Takes takes, std::string value, const std::string& onset,
+                       const specs::PanelSpec& spec) {
+    FaultPlace place;
+    if (takes == Takes::lane) {
+        const specs::Video& video = spec.required_video();
+        if (const std::string port = cut_off(value, ':'); !port.empty()) {
+            place.port = parse_port(port, video);
+        }
+        place.lane = value.empty() ? 0 : position_in("lane", value, video.lanes);
+    } else if (takes == Takes::port) {
+        const specs::Video& video = spec.required_video();
+        place.port = value.empty() ? video.ports : parse_port(value, video);
+    } else if (takes == Takes::rail || takes == Takes::output_and_onset) {
+        place.output = parse_output(value, spec, takes);
+    } else if (!value.empty()) {
+        throw specs::InputError("it takes no value");
+    }
+    if (!onset.empty()) {
+        place.onset_seconds = specs::parse_quantity(onset).in(specs::units::second);
+    }
+    return place;
+}
+
+/// `text` is NAME[=VALUE][@TIME]. False if there is no such name.
+bool add_fault(Faults& faults, std::string text, const specs::PanelSpec& spec) {
+    if (text == warm_lamps) {
+        return pin_trait(faults, "cold-light", "100 %", spec);
+    }
+    const std::string onset = cut_off(text, '@');
+    const std::string value = cut_off(text, '=');
+    const auto* found = std::ranges::find(named_faults, text, &NamedFault::name);
+    const Takes takes = found == named_faults.end() ? Takes::nothing : found->takes;
+    if (!onset.empty() && takes != Takes::onset && takes != Takes::output_and_onset) {
+        throw specs::InputError("it is there from the start, and takes no time");
+    }
+    if (found == named_faults.end()) {
+        return pin_trait(faults, text, value, spec);
+    }
+    if (!found->row.empty() && spec.find_limit(found->row) == nullptr) {
+        throw specs::InputError(
+            fmt::format("it does not apply to {}, which has no {}", spec.model, found->row));
+    }
+    faults.insert(found->fault, parse_place(takes, value, onset, spec));
+    return true;
+}
+
 } // namespace
 
 specs::Names fault_names() {
@@ -78,22 +180,25 @@ specs::Names fault_names() {
     for (const auto& each : named_faults) {
         names.emplace_back(each.name);
     }
+    names.emplace_back(warm_lamps);
+    for (const auto& trait : trait_names()) {
+        names.push_back(trait + "=VALUE");
+    }
     return names;
 }
 
 Faults parse_faults(const specs::Names& names, const specs::PanelSpec& spec) {
     Faults faults;
     for (const auto& name : names) {
-        const auto* found = std::ranges::find(named_faults, name, &NamedFault::name);
-        if (found == named_faults.end()) {
+        bool is_known = false;
+        try {
+            is_known = add_fault(faults, name, spec);
+        } catch (const specs::InputError& error) {
+            throw specs::InputError(fmt::format("the fault '{}': {}", name, error.what()));
+        }
+        if (!is_known) {
             throw specs::InputError(specs::unknown_name("fault", name, fault_names()));
         }
-        if (!found->row.empty() && spec.find_limit(found->row) == nullptr) {
-            throw specs::InputError(
-                fmt::format("the fault '{}' does not apply to {}, which has no {}", name,
-                            spec.model, found->row));
-        }
-        faults.insert(found->fault);
     }
     return faults;
 }

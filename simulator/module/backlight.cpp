@@ -1,43 +1,59 @@
 #include "simulator/module/backlight.hpp"
 
 #include <cmath>
+#include <functional>
+#include <numbers>
 
 namespace panelgate::simulator {
 namespace {
 
-constexpr double converter_farads = 1e-3;
-constexpr double standby_amperes = 0.06;
-constexpr Seconds strike_time{10e-3};
-constexpr Seconds aging_time{25 * 60};
+/// A converter's current is this far up when its light only begins to rise.
+constexpr double current_share_at_strike = 0.8;
 
-// Estimates: the datasheets say only that lamps reach 95 % within three minutes.
-constexpr Seconds warming_time{60};
-constexpr double cold_light_share = 0.9;
+/// Lamps cool this many times more slowly than they warm.
+constexpr double cooling_ratio = 5;
 
-// What the ends of the analog range add or take.
-constexpr double analog_light_share = 0.15;
-constexpr double analog_current_share = 0.09;
+/// After the strike, under the fault of that name.
+constexpr Seconds overload_delay{0.15};
 
 } // namespace
+
+Backlight::Converter Backlight::converter_of(const Specimen& specimen, const specs::Output& rail) {
+    const Traits& traits = specimen.traits;
+    const Feed feed(specimen, rail);
+    const double draw = traits.of("backlight_draw");
+    const double cold = specimen.white_amperes(rail);
+    const double rush =
+        traits.of("backlight_rush",
+                  spread_around(specimen.typical("backlight.rush_current", 1.1 * cold), 0.03));
+    return {.feed = feed,
+            .dropout_volts =
+                specimen.unless(Fault::dip_dropout, feed.dropout_volts(), 0.88 * rail.level.value),
+            .standby_amperes = traits.of_rail(rail.name, "standby", {0.05, 0.07}),
+            .cold_amperes = draw * cold,
+            .warm_amperes = draw * specimen.typical_amperes(rail, "white", cold, true),
+            .aging_time = Seconds(traits.of("aging")),
+            .rush_amperes = specimen.unless(Fault::high_backlight_rush, rush,
+                                            1.1 * specimen.rush_limit_amperes(rail)),
+            .strike_time = Seconds(traits.of("strike_time")),
+            .ripple_share = traits.of("ripple"),
+            .ripple_hertz = traits.of("ripple_frequency"),
+            .analog_share = traits.of("analog_current"),
+            .overload_amperes =
+                specimen.unless(Fault::overload, 0, 1.3 * rail.current_limit.value)};
+}
 
 Backlight::Backlight(Specimen& specimen)
     : specimen_(specimen), section_(specimen.spec.required_backlight()),
       enable_(specimen.spec.output(section_.enable)),
-      has_lamps_(specimen.spec.find_limit("backlight.stabilization_time") != nullptr) {
+      enable_line_(enable_.channels > 0 ? nullptr : &specimen.stimulus.line_volts.at(enable_.name)),
+      strike_delay_(specimen.traits.of("strike_delay")),
+      soft_start_(specimen.traits.of("soft_start")),
+      cold_share_(specimen.unless(Fault::slow_warm_up, specimen.traits.of("cold_light"), 0.5)),
+      warming_time_(specimen.unless(Fault::slow_warm_up, specimen.traits.of("warming"), 480)),
+      analog_share_(specimen.traits.of("analog_light")) {
     if (!section_.rail.empty()) {
-        const specs::Output& rail = specimen.spec.output(section_.rail);
-        const double heaviness = specimen.around(1, 0.03);
-        const double guess = rail.current_limit.value / 3;
-        const double cold = heaviness * specimen.typical_amperes(rail, "white", guess);
-        const double peak = specimen.rush_limit_amperes(rail) *
-                            specimen.unless(Fault::high_backlight_rush, 0.84, 1.05);
-        converter_ = {
-            .rail = &specimen.stimulus.rails.at(rail.name),
-            .nominal_volts = rail.level.value,
-            .dropout_volts = rail.level.value * specimen.unless(Fault::dip_dropout, 0.72, 0.88),
-            .cold_amperes = cold,
-            .warm_amperes = heaviness * specimen.typical_amperes(rail, "white", guess, true),
-            .strike_amperes = std::max(0.0, specimen.around(peak, 0.015) - cold)};
+        converter_.emplace(converter_of(specimen, specimen.spec.output(section_.rail)));
     }
     const bool bare_lamps = enable_.kind == specs::OutputKind::lamps;
     const double running = specimen.around(
@@ -58,14 +74,10 @@ double Backlight::light(Seconds time) const {
     if (!is_lit(time)) {
         return 0;
     }
-    double share = (1 + analog_light_share * analog_setting(time)) * block_brightness(time);
+    double share = (1 + analog_share_ * analog_setting(time)) * block_brightness(time);
     // Each burst loses a little light while it builds up.
     share *= std::pow(duty(time), 1.05);
-    if (has_lamps_) {
-        const Seconds warming = warming_time * specimen_.unless(Fault::slow_warm_up, 1, 8);
-        share *= std::lerp(1.0, specimen_.unless(Fault::slow_warm_up, cold_light_share, 0.5),
-                           std::exp(-time_lit(time) / warming));
-    }
+    share *= soft_start(time) * (cold_share_ == 1 ? 1 : std::lerp(cold_share_, 1.0, warmth(time)));
     double driven = channels_.empty() ? 1 : 0;
     for (int channel = 0; channel < enable_.channels; ++channel) {
         driven += channel_amperes(channel, time) / enable_.drive_current.value / enable_.channels;
@@ -73,35 +85,42 @@ double Backlight::light(Seconds time) const {
     return share * driven;
 }
 
-double Backlight::amperes(Seconds time, bool averaged) const {
-    if (specimen_.has(Fault::unplugged_backlight)) {
-        return 0;
-    }
-    const VoltageCurve& curve = converter_.rail->curve;
-    const double volts = curve.volts(time);
-    const double idle = converter_farads * curve.lagged_volts_per_second(time, input_lag) +
-                        standby_amperes * volts / converter_.nominal_volts;
-    if (!is_lit(time)) {
-        return idle;
-    }
+Feed::Flow Backlight::flow(Seconds time, bool averaged) const {
+    const Converter& converter = converter_.value();
+    const Feed& feed = converter.feed;
+    const double idle = converter.standby_amperes * feed.curve().volts(time) / feed.nominal_volts();
+    return feed.flow(idle + (is_lit(time) ? lit_amperes(converter, time, averaged) : 0), time);
+}
+
+double Backlight::lit_amperes(const Converter& converter, Seconds time, bool averaged) const {
     const Seconds lit = time_lit(time);
-    const double running =
-        std::lerp(converter_.warm_amperes, converter_.cold_amperes, std::exp(-lit / aging_time)) *
-        (1 + analog_current_share * analog_setting(time)) * block_brightness(time);
-    const double burst =
-        specimen_.spec.dimming && specimen_.stimulus.pwm_volts(time) < logic_threshold_volts ? 0
-                                                                                             : 1;
-    const double amperes = running * (averaged ? duty(time) : burst) +
-                           converter_.strike_amperes * pulse(lit, strike_time);
-    return idle +
-           amperes * (1 - std::exp(-lit / (strike_time / 30))) * converter_.nominal_volts / volts;
+    if (converter.overload_amperes > 0 && lit > overload_delay) {
+        return converter.overload_amperes;
+    }
+    const double share = std::lerp(current_share_at_strike, 1.0, soft_start(time)) *
+                         (1 + converter.analog_share * analog_setting(time)) *
+                         block_brightness(time);
+    const double nominal = std::lerp(converter.warm_amperes, converter.cold_amperes,
+                                     std::exp(-lit / converter.aging_time));
+    double running =
+        converter.feed.at_constant_power(nominal * share, converter.feed.curve().volts(time));
+    if (averaged) {
+        running *= duty(time);
+    } else if (specimen_.spec.dimming &&
+               specimen_.stimulus.pwm_volts(time) < logic_threshold_volts) {
+        running = 0;
+    } else {
+        running *= 1 + converter.ripple_share *
+                           std::sin(2 * std::numbers::pi * converter.ripple_hertz * lit.count());
+    }
+    const double surge =
+        std::max(0.0, converter.rush_amperes - running) * pulse(lit, converter.strike_time);
+    return (running + surge) * (1 - std::exp(-lit / (converter.strike_time / 30)));
 }
 
 double Backlight::status_volts(Seconds time) const {
-    const bool connected =
-        !specimen_.has(Fault::no_module) && !specimen_.has(Fault::unplugged_backlight);
-    if (!connected || converter_.rail == nullptr ||
-        converter_.rail->curve.volts(time) < converter_.nominal_volts / 2) {
+    if (!is_connected(time) || !converter_ ||
+        converter_->feed.curve().volts(time) < converter_->feed.nominal_volts() / 2) {
         return 0;
     }
     return is_enabled(time) && !is_lit(time) ? 3.3 : 0.12;
@@ -134,34 +153,61 @@ double Backlight::channel_peak_volts(int channel, Seconds time) const {
 
 bool Backlight::conducts(int channel, Seconds time) const {
     const DriverState& driver = specimen_.stimulus.driver.at(time);
-    const bool absent = specimen_.has(Fault::no_module) ||
-                        specimen_.has(Fault::unplugged_backlight) ||
-                        specimen_.has(Fault::dead_backlight);
-    return !absent && driver.on && channel < std::min(driver.channels, enable_.channels) &&
+    return is_connected(time) && !specimen_.has(Fault::dead_backlight) && driver.on &&
+           time_lit(time) >= Seconds(0) && channel < std::min(driver.channels, enable_.channels) &&
            driver.alternating == (enable_.kind == specs::OutputKind::lamps) &&
            driver.ceiling_volts >= channels_[channel].starting_volts;
 }
 
+bool Backlight::is_connected(Seconds time) const {
+    // The bench's own backlight needs no module.
+    return (section_.is_reference || !specimen_.has(Fault::no_module, time)) &&
+           !specimen_.has(Fault::unplugged_backlight, time);
+}
+
 bool Backlight::is_enabled(Seconds time) const {
-    return channels_.empty() ? line_volts(enable_.name, time) > logic_threshold_volts
-                             : specimen_.stimulus.driver.at(time).on;
+    if (enable_line_ == nullptr) {
+        return specimen_.stimulus.driver.at(time).on;
+    }
+    return !specimen_.has(Fault::open_enable_wire) &&
+           enable_line_->at(time) > logic_threshold_volts;
+}
+
+Seconds Backlight::switched_at(Seconds time) const {
+    if (enable_line_ != nullptr) {
+        return enable_line_->unchanged_since(
+            time, [](double volts) { return volts > logic_threshold_volts; });
+    }
+    const auto& driver = specimen_.stimulus.driver;
+    return driver.at(time).on ? driver.at(time).on_since
+                              : driver.unchanged_since(time, std::mem_fn(&DriverState::on));
 }
 
 bool Backlight::is_lit(Seconds time) const {
-    if (!is_enabled(time) || specimen_.has(Fault::dead_backlight) ||
-        specimen_.has(Fault::unplugged_backlight) ||
+    if (!is_enabled(time) || specimen_.has(Fault::dead_backlight) || !is_connected(time) ||
+        time_lit(time) < Seconds(0) ||
         duty(time) < specimen_.unless(Fault::pwm_dropout, 0.005, 0.45)) {
         return false;
     }
     // A converter that has seen too little voltage stays off until it is enabled again.
-    return converter_.rail == nullptr ||
-           converter_.rail->curve.lowest_volts(time - time_lit(time), time) >
-               converter_.dropout_volts;
+    return !converter_ || converter_->feed.curve().lowest_volts(switched_at(time), time) >
+                              converter_->dropout_volts;
 }
 
 Seconds Backlight::time_lit(Seconds time) const {
-    return time - (channels_.empty() ? specimen_.stimulus.line_volts.at(enable_.name).since(time)
-                                     : specimen_.stimulus.driver.at(time).on_since);
+    return time - switched_at(time) - strike_delay_;
+}
+
+double Backlight::soft_start(Seconds time) const {
+    return -std::expm1(-time_lit(time) / soft_start_);
+}
+
+double Backlight::warmth(Seconds time) const {
+    const bool on = is_enabled(time);
+    const Seconds since = switched_at(time);
+    const double left = std::exp(-(time - since) / (warming_time_ * (on ? 1 : cooling_ratio)));
+    const bool remembers = left > 1e-6 && is_enabled(since - an_instant) != on;
+    return std::lerp(on ? 1.0 : 0.0, remembers ? warmth(since - an_instant) : 0.0, left);
 }
 
 double Backlight::duty(Seconds time) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "simulator/module/specimen.hpp"
+#include "simulator/module/feed.hpp"
 
 namespace panelgate::simulator {
 
@@ -13,8 +13,8 @@ public:
     /// The share of its full, warm light, averaged over any PWM.
     [[nodiscard]] double light(Seconds time) const;
 
-    /// From its rail, if a supply had no current limit. `averaged` smooths out the PWM.
-    [[nodiscard]] double amperes(Seconds time, bool averaged) const;
+    /// Through its rail, which it must have. `averaged` smooths out the PWM and the ripple.
+    [[nodiscard]] Feed::Flow flow(Seconds time, bool averaged) const;
 
     [[nodiscard]] double status_volts(Seconds time) const;
 
@@ -28,12 +28,20 @@ public:
 
 private:
     struct Converter {
-        const Rail* rail = nullptr;
-        double nominal_volts = 0;
-        double dropout_volts = 0;
-        double cold_amperes = 0;
-        double warm_amperes = 0;
-        double strike_amperes = 0;
+        Feed feed;
+        double dropout_volts;
+        double standby_amperes;
+        double cold_amperes;
+        double warm_amperes;
+        Seconds aging_time;
+        /// The peak of the surge at the strike, and how long that lasts.
+        double rush_amperes;
+        Seconds strike_time;
+        double ripple_share;
+        double ripple_hertz;
+        /// What the ends of the analog range add or take.
+        double analog_share;
+        double overload_amperes;
     };
 
     struct Channel {
@@ -41,10 +49,21 @@ private:
         double starting_volts;
     };
 
+    static Converter converter_of(const Specimen& specimen, const specs::Output& rail);
+    [[nodiscard]] double lit_amperes(const Converter& converter, Seconds time, bool averaged) const;
+
+    [[nodiscard]] bool is_connected(Seconds time) const;
     [[nodiscard]] bool is_enabled(Seconds time) const;
+    /// When that last changed.
+    [[nodiscard]] Seconds switched_at(Seconds time) const;
     [[nodiscard]] bool is_lit(Seconds time) const;
     [[nodiscard]] bool conducts(int channel, Seconds time) const;
+    /// Since the strike, so negative before it.
     [[nodiscard]] Seconds time_lit(Seconds time) const;
+    /// From 0 at the strike to 1.
+    [[nodiscard]] double soft_start(Seconds time) const;
+    /// From 0 for cold lamps to 1 for warm ones.
+    [[nodiscard]] double warmth(Seconds time) const;
     [[nodiscard]] double duty(Seconds time) const;
 
     /// From -1 to 1, for the analog dimming input's lowest to its highest.
@@ -54,9 +73,15 @@ private:
     const Specimen& specimen_;
     const specs::Backlight& section_;
     const specs::Output& enable_;
-    Converter converter_;
+    /// Null for bare lamps or strings.
+    const Timeline<double>* enable_line_;
+    std::optional<Converter> converter_;
     std::vector<Channel> channels_;
-    bool has_lamps_;
+    Seconds strike_delay_;
+    Seconds soft_start_;
+    double cold_share_;
+    Seconds warming_time_;
+    double analog_share_;
 };
 
 } // namespace panelgate::simulator

@@ -1,6 +1,7 @@
 #include "simulator/module/screen.hpp"
 
 #include <cmath>
+#include <numeric>
 
 namespace panelgate::simulator {
 namespace {
@@ -8,8 +9,10 @@ namespace {
 constexpr double reference_luminance = 10'000;
 constexpr double photodiode_volts_at_white = 3.6;
 
-/// What each primary adds to white's luminance.
-constexpr std::array primary_shares{0.22, 0.69, 0.09};
+/// In time constants of the crystal: by then less than a millionth of a step is left.
+constexpr double crystal_memory = 14;
+
+constexpr std::size_t pictures_kept = 32;
 
 double typical_white(const Specimen& specimen) {
     if (specimen.spec.required_backlight().is_reference) {
@@ -18,25 +21,60 @@ double typical_white(const Specimen& specimen) {
     return specimen.typical("optical.luminance", 400);
 }
 
+/// From 10 to 90 %, which takes ln 9 time constants.
+Seconds response_time(const Specimen& specimen) {
+    const double typical = specimen.typical(
+        "optical.response_average", specimen.typical("optical.response_to_black_or_white", 6e-3));
+    return Seconds(specimen.traits.of("response", spread_around(typical, 0.1)) *
+                   specimen.unless(Fault::slow_response, 1, 2.4));
+}
+
+Seconds latency_of(const Specimen& specimen) {
+    const double frame = specimen.spec.required_video().usual.frame_time().value;
+    return Seconds(specimen.traits.of("latency", {0.5 * frame, 1.5 * frame}));
+}
+
+/// White lies within the primaries' triangle, and each weighs as the area opposite to it.
+std::array<double, 3> shares_of_white(const std::vector<Screen::Colour>& colours) {
+    const Screen::Colour white = colours.back();
+    std::array<double, 3> shares{};
+    for (std::size_t primary = 0; primary < shares.size(); ++primary) {
+        const Screen::Colour one = colours.at((primary + 1) % 3);
+        const Screen::Colour other = colours.at((primary + 2) % 3);
+        shares.at(primary) = colours.at(primary).y * ((one.x - white.x) * (other.y - white.y) -
+                                                      (other.x - white.x) * (one.y - white.y));
+    }
+    const double sum = std::reduce(shares.begin(), shares.end());
+    std::ranges::transform(shares, shares.begin(), [&](double share) { return share / sum; });
+    return shares;
+}
+
+std::array<double, 3> blend(std::array<double, 3> from, const std::array<double, 3>& to,
+                            double progress) {
+    std::ranges::transform(from, to, from.begin(), [&](double one, double other) {
+        return std::lerp(one, other, progress);
+    });
+    return from;
+}
+
 } // namespace
 
 Screen::Screen(Specimen& specimen, const Board& board, const Backlight& backlight)
     : specimen_(specimen), video_(specimen.spec.required_video()), board_(board),
-      backlight_(backlight), white_luminance_(specimen.around(typical_white(specimen), 0.04) *
-                                              specimen.unless(Fault::dim, 1, 0.6)),
-      black_transmission_(specimen.unless(Fault::low_contrast, 1, 3) /
-                          specimen.around(specimen.typical("optical.contrast", 1000), 0.08)),
+      backlight_(backlight), typical_luminance_(typical_white(specimen)),
+      white_luminance_(specimen.traits.of("luminance", spread_around(typical_luminance_, 0.04)) *
+                       specimen.unless(Fault::dim, 1, 0.6)),
+      black_transmission_(
+          specimen.unless(Fault::low_contrast, 1, 3) /
+          specimen.traits.of("contrast",
+                             spread_around(specimen.typical("optical.contrast", 1000), 0.08))),
       gamma_(specimen.around(video_.gamma, 0.02) * specimen.unless(Fault::wrong_gamma, 1, 0.6)),
-      // From 10 to 90 % takes ln 9 time constants.
-      lag_(specimen.around(
-               specimen.typical("optical.response_average",
-                                specimen.typical("optical.response_to_black_or_white", 6e-3)),
-               0.1) *
-           specimen.unless(Fault::slow_response, 1, 2.4) / std::log(9)) {
+      latency_(latency_of(specimen)), lag_(response_time(specimen) / std::log(9)) {
     for (double& share : point_shares_) {
         share = specimen.around(0.92, 0.05);
     }
     point_shares_[1] = 1;
+    point_shares_[2] *= specimen.unless(Fault::dark_area, 1, 0.5);
     point_shares_[3] *= specimen.unless(Fault::uneven, 1, 0.7);
     // Those of sRGB stand in for any that the spec lacks.
     for (const auto& [name, x, y] : {std::tuple{"red", 0.64, 0.33},
@@ -48,58 +86,134 @@ Screen::Screen(Specimen& specimen, const Board& board, const Backlight& backligh
         colours_.push_back({specimen.around(specimen.typical(id + ".x", x), 0.015) + shift,
                             specimen.around(specimen.typical(id + ".y", y), 0.015)});
     }
+    primary_shares_ = shares_of_white(colours_);
 }
 
 double Screen::luminance(int point, Seconds time) const {
     if (point == beside_the_cell) {
         return reference_luminance * backlight_.light(time);
     }
-    return specimen_.has(Fault::no_module) ? 0
-                                           : white_luminance_ * point_shares_.at(point) *
-                                                 backlight_.light(time) * transmission(time);
+    if (specimen_.has(Fault::no_module, time)) {
+        return 0;
+    }
+    const Cells light = light_of_primaries(time);
+    return white_luminance_ * point_shares_.at(point) * backlight_.light(time) *
+           std::reduce(light.begin(), light.end());
 }
 
 Screen::Colour Screen::colour(Seconds time) const {
-    const auto& codes = specimen_.stimulus.video.at(time).colour;
-    const bool one_primary = std::ranges::count(codes, 0) == 2 && board_.is_locked(time);
-    return one_primary ? colours_.at(std::ranges::max_element(codes) - codes.begin())
-                       : colours_.back();
+    const Cells light = light_of_primaries(time);
+    Colour sum{0, 0};
+    double weights = 0;
+    for (std::size_t primary = 0; primary < light.size(); ++primary) {
+        const auto [x, y] = colours_.at(primary);
+        const double weight = light.at(primary) / y;
+        sum = {sum.x + weight * x, sum.y + weight * y};
+        weights += weight;
+    }
+    return {sum.x / weights, sum.y / weights};
 }
 
 double Screen::photodiode_volts(Seconds time) const {
-    return photodiode_volts_at_white * luminance(1, time) / typical_white(specimen_);
+    return photodiode_volts_at_white * luminance(1, time) / typical_luminance_;
 }
 
-double Screen::transmission(Seconds time) const {
-    const VideoState& video = specimen_.stimulus.video.at(time);
-    if (!video.on || !board_.is_scanning(time)) {
-        return black_transmission_;
+std::vector<Fault> Screen::blemishes(Seconds time) const {
+    std::vector<Fault> seen;
+    if (backlight_.light(time) == 0 || !board_.is_scanning(time)) {
+        return seen;
     }
-    const bool locked = board_.is_locked(time);
-    const double own = settled_transmission(video.colour, locked);
-    if (video.dwell_seconds == 0) {
-        return video.shape == 0 ? own : (own + black_transmission_) / 2;
+    const auto [red, green, blue] = cells_at(time - latency_);
+    const bool is_gray = red > 0.05 && green > 0.05 && blue > 0.05;
+    // The line is one of red cells, and the dots are green ones.
+    for (const auto& [fault, shows] : {std::pair{Fault::line, red > 0.05},
+                                       {Fault::dead_dots, green > 0.5},
+                                       {Fault::mura, is_gray && green < 0.5},
+                                       {Fault::dark_area, is_gray}}) {
+        if (shows && specimen_.has(fault)) {
+            seen.push_back(fault);
+        }
     }
-    const double other =
-        settled_transmission({video.other_gray, video.other_gray, video.other_gray}, locked);
-    const double turns = time.count() / video.dwell_seconds;
-    const bool to_other = std::fmod(turns, 2) >= 1;
-    // A small step has less voltage behind it, and takes longer.
-    const Seconds lag = lag_ * (1.1 - 0.25 * std::abs(other - own));
-    const double progress = 1 - std::exp(-std::fmod(turns, 1) * video.dwell_seconds / lag.count());
-    return to_other ? std::lerp(own, other, progress) : std::lerp(other, own, progress);
+    return seen;
 }
 
-double Screen::settled_transmission(const std::array<int, 3>& codes, bool locked) const {
-    double light = 0;
-    for (std::size_t primary = 0; primary < codes.size(); ++primary) {
-        const int code = codes.at(primary);
-        // A receiver that samples in the wrong slot takes each bit for its neighbour.
-        const int slipped = (code >> 1) | ((code & 1) << (video_.bits - 1));
-        light += primary_shares.at(primary) *
-                 std::pow(static_cast<double>(locked ? code : slipped) / video_.white(), gamma_);
+Screen::Cells Screen::light_of_primaries(Seconds time) const {
+    Cells light = board_.is_scanning(time) ? cells_at(time - latency_) : Cells{};
+    for (std::size_t primary = 0; primary < light.size(); ++primary) {
+        light.at(primary) =
+            primary_shares_.at(primary) * std::lerp(black_transmission_, 1.0, light.at(primary));
     }
-    return std::lerp(black_transmission_, 1.0, light);
+    return light;
+}
+
+Screen::Cells Screen::cells_at(Seconds time) const {
+    const auto& videos = specimen_.stimulus.video;
+    const VideoState& video = videos.at(time);
+    const Pictures& pictures = pictures_of(video);
+    Cells cells = pictures.own;
+    if (video.dwell_seconds > 0) {
+        const double turns = time.count() / video.dwell_seconds;
+        const double since_turn = (turns - std::floor(turns)) * video.dwell_seconds;
+        // A small step has less voltage behind it, and takes longer.
+        const Seconds lag = lag_ * (1.1 - 0.25 * std::abs(pictures.other[1] - pictures.own[1]));
+        const double progress = 1 - std::exp(-since_turn / lag.count());
+        cells =
+            blend(pictures.own, pictures.other, std::fmod(turns, 2) >= 1 ? progress : 1 - progress);
+    }
+    // What is left of each recent step.
+    Cells after = pictures.own;
+    for (Seconds step = videos.since(time);
+         time - step < crystal_memory * lag_ && videos.since(step - an_instant) < step;
+         step = videos.since(step - an_instant)) {
+        const Cells before = pictures_of(videos.at(step - an_instant)).own;
+        const double left = std::exp(-(time - step) / lag_);
+        for (std::size_t primary = 0; primary < cells.size(); ++primary) {
+            cells.at(primary) += left * (before.at(primary) - after.at(primary));
+        }
+        after = before;
+    }
+    return cells;
+}
+
+const Screen::Pictures& Screen::pictures_of(const VideoState& video) const {
+    if (const auto known = std::ranges::find(recent_, video, &Pictures::video);
+        known != recent_.end()) {
+        return *known;
+    }
+    if (recent_.size() == pictures_kept) {
+        recent_.pop_back();
+    }
+    const int gray = video.other_gray;
+    return recent_.emplace_front(
+        Pictures{video, cells_for(video, video.colour),
+                 video.dwell_seconds > 0 ? cells_for(video, {gray, gray, gray}) : Cells{}});
+}
+
+Screen::Cells Screen::cells_for(const VideoState& video, const Rgb& colour) const {
+    if (!video.on) {
+        return {};
+    }
+    if (!board_.receiver().is_locked(video)) {
+        // Every code is as likely as any other.
+        const double noise = 1 / (gamma_ + 1);
+        return {noise, noise, noise};
+    }
+    // The middle of a ramp; half of a mosaic or of stripes is black.
+    const Rgb lit = video.shape == ramp_shape ? ramp_colour(video, 0.5) : colour;
+    const Rgb rest = video.shape == mosaic_shape || video.shape == stripes_shape ? Rgb{} : lit;
+    Cells cells{};
+    for (int port = 1; port <= video_.ports; ++port) {
+        const bool sent = video.only_port == 0 || video.only_port == port;
+        for (const Rgb& half : {lit, rest}) {
+            const Rgb codes = board_.receiver().read(video, port, sent ? half : Rgb{});
+            for (std::size_t primary = 0; primary < cells.size(); ++primary) {
+                cells.at(primary) +=
+                    std::pow(static_cast<double>(codes.at(primary)) / video_.white(), gamma_) /
+                    (2 * video_.ports);
+            }
+        }
+    }
+    return cells;
 }
 
 } // namespace panelgate::simulator

@@ -4,11 +4,28 @@
 
 namespace panelgate::simulator {
 
-Specimen::Specimen(const specs::PanelSpec& panel, const Stimulus& fed, const Faults& faults,
-                   std::string_view serial)
-    : spec(panel), stimulus(fed), faults_(faults) {
+Specimen::Specimen(const specs::PanelSpec& panel, const Stimulus& fed, const Faults& its_faults,
+                   std::string_view serial, Seconds start)
+    : spec(panel), stimulus(fed), faults(its_faults), traits(panel, its_faults, serial),
+      start_(start) {
     std::seed_seq seed(serial.begin(), serial.end());
     random_.seed(seed);
+}
+
+bool Specimen::has_set_in(Fault fault, const std::string& output, Seconds time) const {
+    const auto [first, last] = faults.places.equal_range(fault);
+    return std::any_of(first, last, [&](const auto& entry) {
+        const FaultPlace& place = entry.second;
+        return (output.empty() || place.output == output) &&
+               (place.onset_seconds == 0 || time >= start_ + Seconds(place.onset_seconds));
+    });
+}
+
+bool Specimen::has_on_lane(Fault fault, int port, int lane) const {
+    const auto [first, last] = faults.places.equal_range(fault);
+    return std::any_of(first, last, [&](const auto& entry) {
+        return entry.second.port.value_or(port) == port && entry.second.lane.value_or(lane) == lane;
+    });
 }
 
 double Specimen::around(double value, double spread) {
@@ -34,15 +51,17 @@ double Specimen::typical_amperes(const specs::Output& rail, std::string_view pat
     return found.value_or(otherwise);
 }
 
+double Specimen::white_amperes(const specs::Output& rail) const {
+    const double usual = typical_amperes(rail, "white", 0.15 * rail.current_limit.value);
+    return traits.of_rail(rail.name, "current", {usual, usual});
+}
+
 double Specimen::rush_limit_amperes(const specs::Output& rail) const {
-    const double allowed = 0.8 * rail.current_limit.value;
     const auto rush = std::ranges::find(spec.rushes, rail.name, &specs::Rush::rail);
-    if (rush == spec.rushes.end()) {
-        return allowed;
-    }
-    const std::string id = rush->group + ".rush_current";
-    const auto max = spec.limit(id).fixed_max();
-    return max ? max->value : 1.2 * typical(id, allowed / 1.2);
+    const auto max = rush == spec.rushes.end()
+                         ? std::nullopt
+                         : spec.limit(rush->group + ".rush_current").fixed_max();
+    return max ? max->value : 0.8 * rail.current_limit.value;
 }
 
 double pulse(Seconds time, Seconds length) {

@@ -1,20 +1,32 @@
 #pragma once
 
-#include "simulator/faults.hpp"
 #include "simulator/stimulus.hpp"
+#include "simulator/traits.hpp"
 
 #include <random>
 
 namespace panelgate::simulator {
 
-/// What makes one module of a model: its spread around the spec's typical values, and its faults.
-/// The references must outlive it and the parts that are made from it.
+/// What makes one module of a model: its traits, its spread around the spec's typical values, and
+/// its faults. The references must outlive it and the parts that are made from it.
 class Specimen {
 public:
-    Specimen(const specs::PanelSpec& panel, const Stimulus& fed, const Faults& faults,
-             std::string_view serial);
+    /// The onsets of faults count from `start`.
+    Specimen(const specs::PanelSpec& panel, const Stimulus& fed, const Faults& its_faults,
+             std::string_view serial, Seconds start);
 
-    [[nodiscard]] bool has(Fault fault) const { return faults_.contains(fault); }
+    [[nodiscard]] bool has(Fault fault) const { return faults.contains(fault); }
+
+    /// It has set in by then.
+    [[nodiscard]] bool has(Fault fault, Seconds time) const {
+        return has(fault) && has_set_in(fault, "", time);
+    }
+
+    [[nodiscard]] bool has_on(Fault fault, const std::string& output, Seconds time) const {
+        return has(fault) && has_set_in(fault, output, time);
+    }
+
+    [[nodiscard]] bool has_on_lane(Fault fault, int port, int lane) const;
 
     [[nodiscard]] double unless(Fault fault, double sound, double faulty) const {
         return has(fault) ? faulty : sound;
@@ -29,22 +41,30 @@ public:
     [[nodiscard]] double typical_amperes(const specs::Output& rail, std::string_view pattern,
                                          double otherwise, bool last_row = false) const;
 
-    /// The datasheet's limit on a rail's rush, or else a little over what is typical or allowed.
+    /// The same for white, unless the rail's trait says otherwise.
+    [[nodiscard]] double white_amperes(const specs::Output& rail) const;
+
+    /// What the faults of a high rush go beyond: the datasheet's limit, or else most of what the
+    /// supply allows.
     [[nodiscard]] double rush_limit_amperes(const specs::Output& rail) const;
 
     const specs::PanelSpec& spec;
     const Stimulus& stimulus;
+    const Faults& faults;
+    const Traits traits;
 
 private:
-    const Faults& faults_;
+    [[nodiscard]] bool has_set_in(Fault fault, const std::string& output, Seconds time) const;
+
+    Seconds start_;
     std::mt19937 random_;
 };
 
 /// Where a logic input changes state.
 inline constexpr double logic_threshold_volts = 1.6;
 
-/// An input capacitor's series resistance times its capacitance.
-inline constexpr Seconds input_lag{40e-6};
+/// Just before a change, to ask what was there.
+inline constexpr Seconds an_instant{1e-8};
 
 /// Peaks at 1 after a quarter of `length`, and is nearly over at its end.
 double pulse(Seconds time, Seconds length);

@@ -7,7 +7,7 @@
 namespace panelgate::simulator {
 namespace {
 
-constexpr int slots = 7;
+constexpr int slots = lvds_slots;
 constexpr double amplitude_volts = 0.35;
 
 // Gaussian edges of these deviations take 400 and 250 ps from 20 to 80 %.
@@ -15,73 +15,45 @@ constexpr Seconds lvds_edge{238e-12};
 constexpr Seconds mini_lvds_edge{150e-12};
 constexpr Seconds jitter_deviation{4e-12};
 
-/// What a slot of a word carries: a bit of a colour, counted from the least significant.
-struct Slot {
-    int colour;
-    int bit;
-};
-
-constexpr int r = 0;
-constexpr int g = 1;
-constexpr int b = 2;
-constexpr Slot enable{-1, 0};
-constexpr Slot unused{-2, 0};
-
-// clang-format off
-constexpr std::array<std::array<Slot, slots>, 5> vesa_words{{
-    {{{g, 0}, {r, 5}, {r, 4}, {r, 3}, {r, 2}, {r, 1}, {r, 0}}},
-    {{{b, 1}, {b, 0}, {g, 5}, {g, 4}, {g, 3}, {g, 2}, {g, 1}}},
-    {{enable, unused, unused, {b, 5}, {b, 4}, {b, 3}, {b, 2}}},
-    {{unused, {b, 7}, {b, 6}, {g, 7}, {g, 6}, {r, 7}, {r, 6}}},
-    {{unused, {b, 9}, {b, 8}, {g, 9}, {g, 8}, {r, 9}, {r, 8}}},
-}};
-// clang-format on
 constexpr std::array<bool, slots> clock_word{true, true, false, false, false, true, true};
 
 // A mini-LVDS line, in clocks from the rise of SOE.
 constexpr int reset_from = 200;
 constexpr int data_from = 222;
 
-/// JEIDA puts the six most significant bits on the first three lanes, and lesser pairs after.
-int jeida_bit(int vesa_bit, int bits) {
-    if (vesa_bit < 6) {
-        return vesa_bit + bits - 6;
+Rgb colour_at(const VideoState& video, int port, std::int64_t column, std::int64_t line) {
+    if (video.only_port != 0 && video.only_port != port) {
+        return {};
     }
-    return bits - 8 - (vesa_bit - 6) / 2 * 2 + vesa_bit % 2;
+    switch (video.shape) {
+    case mosaic_shape:
+        return (column * 8 / video.active_clocks + line * 6 / video.active_lines) % 2 == 1
+                   ? Rgb{}
+                   : video.colour;
+    case stripes_shape:
+        return line % 2 == 1 ? Rgb{} : video.colour;
+    case ramp_shape:
+        return ramp_colour(video, static_cast<double>(column) / video.active_clocks);
+    default:
+        return video.colour;
+    }
 }
 
-int code_at(const VideoState& video, int colour, std::int64_t column, std::int64_t line) {
-    const bool dark_block =
-        (column * 8 / video.active_clocks + line * 6 / video.active_lines) % 2 == 1;
-    const bool dark = (video.shape == 1 && dark_block) || (video.shape == 2 && line % 2 == 1);
-    return dark ? 0 : video.colour.at(colour);
-}
-
-bool lvds_bit(const VideoState& video, const Faults& faults, int lane, std::int64_t index) {
-    const auto slot = static_cast<std::size_t>(index % slots);
-    if (lane == clock_lane) {
+bool lvds_bit(const VideoState& video, const Faults& faults, Pair pair, std::int64_t index) {
+    const auto slot = static_cast<int>(index % slots);
+    if (pair.lane == clock_lane) {
         return clock_word.at(slot);
     }
     const std::int64_t word = index / slots;
     const std::int64_t column = word % video.total_clocks;
     const std::int64_t line = word / video.total_clocks % video.total_lines;
-    const Slot carried =
-        vesa_words.at(lane < 2 && faults.contains(Fault::swapped_lanes) ? 1 - lane : lane).at(slot);
-    if (column >= video.active_clocks || line >= video.active_lines ||
-        carried.colour == unused.colour || carried.bit >= video.bits) {
-        return false;
-    }
-    if (carried.colour == enable.colour) {
-        return true;
-    }
-    const bool jeida = video.jeida != faults.contains(Fault::wrong_mapping);
-    return ((code_at(video, carried.colour, column, line) >>
-             (jeida ? jeida_bit(carried.bit, video.bits) : carried.bit)) &
-            1) != 0;
+    return column < video.active_clocks && line < video.active_lines &&
+           sent_bit(video, faults, colour_at(video, pair.port, column, line), pair.lane, slot);
 }
 
 /// Two bits a clock, the least significant first, and one colour a lane.
-bool mini_lvds_bit(const VideoState& video, const Faults& faults, int lane, std::int64_t index) {
+bool mini_lvds_bit(const VideoState& video, const Faults& faults, Pair pair, std::int64_t index) {
+    const auto [port, lane] = pair;
     if (lane == clock_lane) {
         return index % 2 == 0;
     }
@@ -95,8 +67,8 @@ bool mini_lvds_bit(const VideoState& video, const Faults& faults, int lane, std:
         return lane == 0 && clock >= reset_from &&
                clock < reset_from + (faults.contains(Fault::short_reset) ? 2 : 20);
     }
-    const std::int64_t bit = (index % line_bits - std::int64_t{2} * data_from) % 8;
-    return ((code_at(video, lane, clock - data_from, line) >> bit) & 1) != 0;
+    const auto slot = static_cast<int>((index % line_bits - std::int64_t{2} * data_from) % 8);
+    return sent_bit(video, faults, colour_at(video, port, clock - data_from, line), lane, slot);
 }
 
 /// Near to normal, and the same each time that one edge is asked about.
@@ -125,31 +97,39 @@ Seconds spread_lead(const VideoState& video, Instant instant) {
 
 } // namespace
 
-double pair_volts(const VideoState& video, const Faults& faults, int lane, Seconds delay,
+double pair_volts(const VideoState& video, const Faults& faults, const LinkCable& cable, Pair pair,
                   Instant instant) {
     if (!video.on) {
         return 0;
     }
-    const Seconds bit(1 / ((video.mini_lvds ? 2 : slots) * video.clock_hertz));
+    const bool is_clock = pair.lane == clock_lane;
+    const Seconds bit = bit_time(video);
     // Mini-LVDS data is sampled at the clock's edges, so those lie in the middle of the bits.
-    const Seconds centring = video.mini_lvds && lane == clock_lane ? bit / 2 : Seconds(0);
+    const Seconds centring = video.mini_lvds && is_clock ? bit / 2 : Seconds(0);
+    const Seconds delay =
+        cable.port_delay(pair.port) + (is_clock ? Seconds(0) : cable.lane_delay(video, pair.lane));
     const Seconds within =
         frame_position(video, instant) + spread_lead(video, instant) - delay - centring;
-    const std::int64_t boundary = std::max<std::int64_t>(1, std::llround(within / bit));
-    const auto bit_at = video.mini_lvds ? mini_lvds_bit : lvds_bit;
-    const double before = bit_at(video, faults, lane, boundary - 1) ? 1 : -1;
-    const double after = bit_at(video, faults, lane, boundary) ? 1 : -1;
+    const auto boundary = std::max<std::int64_t>(LinkCable::memory, std::llround(within / bit));
+    const auto bit_before = [&](int count) {
+        return (video.mini_lvds ? mini_lvds_bit : lvds_bit)(video, faults, pair, boundary - count);
+    };
+    const double volts = (pair.lane == 2 && faults.contains(Fault::inverted_lane) ? -1 : 1) *
+                         amplitude_volts * (faults.contains(Fault::weak_lvds) ? 0.22 : 1);
+    const bool high = bit_before(0);
+    const double after = high ? volts : -volts;
+    if (bit_before(1) == high) {
+        return after;
+    }
 
-    const double jitter = jitter_of(lane, boundary) *
-                          (lane == clock_lane && faults.contains(Fault::clock_jitter) ? 12 : 1);
+    const Seconds jitter = jitter_deviation * jitter_of(pair.lane, boundary) *
+                           (is_clock && faults.contains(Fault::clock_jitter) ? 12 : 1);
+    // A clock's pattern never changes, so the cable moves all its edges alike.
+    const Seconds shift = is_clock ? Seconds(0) : cable.edge_shift(bit_before);
     const Seconds edge = (video.mini_lvds ? mini_lvds_edge : lvds_edge) *
                          (faults.contains(Fault::slow_lvds_edges) ? 1.6 : 1);
-    const double progress = (1 + std::erf((within - bit * boundary - jitter_deviation * jitter) /
-                                          (edge * std::numbers::sqrt2))) /
-                            2;
-    const double sign = lane == 2 && faults.contains(Fault::inverted_lane) ? -1 : 1;
-    return sign * amplitude_volts * (faults.contains(Fault::weak_lvds) ? 0.22 : 1) *
-           std::lerp(before, after, progress);
+    return after *
+           std::erf((within - bit * boundary - jitter - shift) / (edge * std::numbers::sqrt2));
 }
 
 } // namespace panelgate::simulator

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "simulator/faults.hpp"
-#include "simulator/stimulus.hpp"
+#include "simulator/waves/link_cable.hpp"
 
 // What the pattern generator puts out, as it arrives at the module.
 
@@ -10,9 +9,15 @@ namespace panelgate::simulator {
 /// Stands for the clock pair where a lane's number is asked for.
 inline constexpr int clock_lane = -1;
 
+struct Pair {
+    /// Counted from 1.
+    int port;
+    int lane;
+};
+
 /// The differential voltage of one LVDS or mini-LVDS pair: real pixel bits with blanking, rounded
-/// edges and jitter. `delay` is its displacement against the first port's clock.
-double pair_volts(const VideoState& video, const Faults& faults, int lane, Seconds delay,
+/// edges and jitter.
+double pair_volts(const VideoState& video, const Faults& faults, const LinkCable& cable, Pair pair,
                   Instant instant);
 
 enum class TimingSignal { data_enable, hsync, vsync, source_enable, polarity, gate_start };

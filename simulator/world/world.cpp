@@ -16,8 +16,17 @@ constexpr double common_mode_volts = 1.25;
 constexpr double ripple_volts = 0.008;
 constexpr double ripple_hertz = 130e3;
 
-/// Each port's cable is this much longer than the one before.
-constexpr Seconds port_delay{60e-12};
+// A spike from a neighbour's relay or converter reaches a current probe once in each such time.
+constexpr Seconds pickup_interval{25e-3};
+constexpr Seconds pickup_width{1e-6};
+
+bool has_pickup(Seconds time) {
+    const double turn = std::floor(time / pickup_interval);
+    // Multiples of the golden ratio scatter evenly.
+    const double place = turn * std::numbers::phi - std::floor(turn * std::numbers::phi);
+    const Seconds into_spike = time - pickup_interval * (turn + place);
+    return into_spike >= Seconds(0) && into_spike < pickup_width;
+}
 
 Stimulus idle_stimulus(const specs::PanelSpec& spec) {
     Stimulus stimulus;
@@ -39,7 +48,7 @@ double angle(double hertz, Instant at) {
 
 World::World(specs::PanelSpec spec, Faults faults, std::string_view serial, TimeSource time)
     : spec_(std::move(spec)), faults_(std::move(faults)), serial_(serial), time_(std::move(time)),
-      stimulus_(idle_stimulus(spec_)), specimen_(spec_, stimulus_, faults_, serial),
+      stimulus_(idle_stimulus(spec_)), specimen_(spec_, stimulus_, faults_, serial, now()),
       board_(specimen_), backlight_(specimen_), screen_(specimen_, board_, backlight_),
       monitor_(spec_, stimulus_) {
     for (const auto& output : spec_.outputs) {
@@ -52,28 +61,16 @@ World::World(specs::PanelSpec spec, Faults faults, std::string_view serial, Time
     add_module_sources();
 }
 
-double World::demand_amperes(const std::string& rail, Seconds time, bool averaged) const {
-    if (has(Fault::no_module)) {
-        return 0;
-    }
-    return board_.draws_from(rail) ? board_.amperes(rail, time)
-                                   : backlight_.amperes(time, averaged);
+Feed::Flow World::flow(const Board::Load* load, Seconds time, bool averaged) const {
+    return load != nullptr ? board_.flow(*load, time) : backlight_.flow(time, averaged);
 }
 
 double World::rail_volts(const std::string& rail, Seconds time) const {
-    const Rail& supply = stimulus_.rails.at(rail);
-    const double volts = supply.curve.volts(time);
-    if (volts == 0) {
-        return 0;
-    }
-    const double demand = demand_amperes(rail, time, false);
-    return volts * (demand > supply.limit_amperes ? supply.limit_amperes / demand : 1);
+    return flow(board_.load_on(rail), time, false).supply_volts;
 }
 
 double World::rail_amperes(const std::string& rail, Seconds time, bool averaged) const {
-    // A supply can sink only a little, so it is the module's own load that drains its capacitor.
-    const double limit = stimulus_.rails.at(rail).limit_amperes;
-    return std::clamp(demand_amperes(rail, time, averaged), -0.05 * limit, limit);
+    return flow(board_.load_on(rail), time, averaged).supply_amperes;
 }
 
 Source World::source(const std::string& signal) const {
@@ -110,20 +107,7 @@ void World::add_output_sources(const specs::Output& output) {
     };
     switch (output.kind) {
     case OutputKind::rail:
-        source = [this, &output](Instant at) {
-            const double share = rail_volts(output.name, at.time()) / std::abs(output.level.value);
-            // A rail that is off needs no sine, and most of a power cycle is that.
-            return share == 0
-                       ? 0
-                       : share * (output.level.value +
-                                  specimen_.unless(Fault::supply_ripple, ripple_volts, 0.35) *
-                                      std::sin(angle(ripple_hertz, at)));
-        };
-        if (!output.current_signal.empty() && !has(Fault::dead_current_probe)) {
-            sources_[output.current_signal] = [this, &output](Instant at) {
-                return rail_amperes(output.name, at.time(), false);
-            };
-        }
+        add_rail_sources(output);
         break;
     case OutputKind::line:
         source = [this, &output](Instant at) {
@@ -153,6 +137,29 @@ void World::add_output_sources(const specs::Output& output) {
     }
 }
 
+void World::add_rail_sources(const specs::Output& rail) {
+    const Board::Load* load = board_.load_on(rail.name);
+    const VoltageCurve& curve = stimulus_.rails.at(rail.name).curve;
+    sources_[rail.signal] = [this, load, &curve, level = rail.level.value](Instant at) {
+        // Most of a power cycle is a rail that is off, which needs no more work.
+        if (curve.volts(at.time()) == 0) {
+            return 0.0;
+        }
+        const double ripple = specimen_.unless(Fault::supply_ripple, ripple_volts, 0.35) *
+                              std::sin(angle(ripple_hertz, at));
+        return flow(load, at.time(), false).module_volts / std::abs(level) * (level + ripple);
+    };
+    if (rail.current_signal.empty() || has(Fault::dead_current_probe)) {
+        return;
+    }
+    const double offset = specimen_.traits.of_rail(rail.name, "probe_offset");
+    const double pickup = specimen_.traits.of_rail(rail.name, "pickup");
+    sources_[rail.current_signal] = [this, load, offset, pickup](Instant at) {
+        return flow(load, at.time(), false).module_amperes + offset +
+               (has_pickup(at.time()) ? pickup : 0);
+    };
+}
+
 void World::add_driver_sources(const specs::Output& output) {
     sources_[names::string_current] = [this](Instant at) {
         const DriverState& driver = stimulus_.driver.at(at.time());
@@ -174,14 +181,11 @@ void World::add_driver_sources(const specs::Output& output) {
 
 void World::add_video_sources(const specs::Video& video) {
     for (int port = 1; port <= video.ports; ++port) {
-        const Seconds cable = port_delay * (port - 1) +
-                              Seconds(port == 2 ? specimen_.unless(Fault::port_skew, 0, 3e-9) : 0);
         for (int lane = clock_lane; lane < std::ssize(video.lanes); ++lane) {
             const std::string& name = lane == clock_lane ? video.clock_signal : video.lanes[lane];
-            sources_[specs::on_port(name, port)] = [this, lane, cable](Instant at) {
-                const Seconds skew =
-                    lane == clock_lane ? Seconds(0) : board_.lane_delay(lane, at.time());
-                return pair_volts(stimulus_.video.at(at.time()), faults_, lane, cable + skew, at);
+            sources_[specs::on_port(name, port)] = [this, pair = Pair{port, lane}](Instant at) {
+                return pair_volts(stimulus_.video.at(at.time()), faults_, board_.receiver().cable(),
+                                  pair, at);
             };
         }
     }

@@ -26,7 +26,16 @@ public:
 
     [[nodiscard]] const std::string& serial() const { return serial_; }
 
-    [[nodiscard]] bool has(Fault fault) const { return faults_.contains(fault); }
+    [[nodiscard]] bool has(Fault fault) const {
+        return faults_.contains(fault) && specimen_.has(fault, now());
+    }
+
+    /// Somebody has switched that output off at its instrument's panel, and keeps it so.
+    [[nodiscard]] bool is_switched_off(const std::string& output) const {
+        return specimen_.has_on(Fault::switched_off, output, now());
+    }
+
+    [[nodiscard]] const Board& board() const { return board_; }
 
     Stimulus& stimulus() { return stimulus_; }
 
@@ -41,7 +50,7 @@ public:
     [[nodiscard]] double rail_volts(const std::string& rail, Seconds time) const;
     [[nodiscard]] double rail_amperes(const std::string& rail, Seconds time, bool averaged) const;
 
-    /// What a probe on that signal sees; zero for a name that the spec does not have.
+    /// What a probe on that signal sees at the module; zero for a name that the spec does not have.
     [[nodiscard]] Source source(const std::string& signal) const;
 
     /// The same, unless the probes are on the deskew fixture.
@@ -50,7 +59,9 @@ public:
     [[nodiscard]] double interlock_volts() const;
 
 private:
-    [[nodiscard]] double demand_amperes(const std::string& rail, Seconds time, bool averaged) const;
+    /// `load` is null for the backlight's rail.
+    [[nodiscard]] Feed::Flow flow(const Board::Load* load, Seconds time, bool averaged) const;
+    void add_rail_sources(const specs::Output& rail);
     void add_output_sources(const specs::Output& output);
     void add_driver_sources(const specs::Output& output);
     void add_video_sources(const specs::Video& video);
