@@ -41,7 +41,12 @@ void Recorder::add(std::string_view id, specs::Reading reading, const Evidence& 
     }
     auto measurement = specs::judge(spec_.limits, id, reading, values_, rule_);
     if (row != nullptr) {
-        mark_if_cold(*row, measurement);
+        mark_if_cold(*row, evidence, measurement);
+        if (row->kind == specs::RowKind::module && measurement.verdict == Verdict::fail && proof_ &&
+            !evidence.is_feed_proven) {
+            proof_(evidence.condition);
+            require_stimulus();
+        }
     }
     values_.erase(measurement.id);
     if (measurement.value && reading.claim == specs::Claim::equals) {
@@ -84,7 +89,8 @@ void Recorder::add_not_run(std::string_view id, std::string why) {
     measurements_.push_back(specs::unmeasured(spec_.limit(id), Verdict::not_run, std::move(why)));
 }
 
-void Recorder::mark_if_cold(const specs::Limit& row, specs::Measurement& measurement) const {
+void Recorder::mark_if_cold(const specs::Limit& row, const Evidence& evidence,
+                            specs::Measurement& measurement) const {
     if (!row.warm_up || !time_lit_ || time_lit_().count() >= row.warm_up->value) {
         return;
     }
@@ -92,11 +98,22 @@ void Recorder::mark_if_cold(const specs::Limit& row, specs::Measurement& measure
     measurement.note +=
         fmt::format("{}taken after {} of the {} min warm-up", measurement.note.empty() ? "" : "; ",
                     fixtures::show(time_lit_(), 2), row.warm_up->value / 60);
-    if (row.lower_when_cold && measurement.verdict == Verdict::fail &&
+    if (row.lower_when_cold && !evidence.has_stabilized && measurement.verdict == Verdict::fail &&
         measurement.value < measurement.min) {
         measurement.verdict = Verdict::inconclusive;
         measurement.note += ", and a sound module may be this low until then";
     }
+}
+
+void Recorder::excuse_inputs(const std::string& why) {
+    for (specs::Measurement& each : measurements_) {
+        if (each.kind == to_string(specs::RowKind::input) && each.verdict > Verdict::pass) {
+            each.verdict = Verdict::recorded;
+            each.note = why;
+        }
+    }
+    missed_.clear();
+    unproven_ = false;
 }
 
 void Recorder::require_stimulus() const {

@@ -14,6 +14,10 @@ namespace panelgate::sequences {
 struct Evidence {
     std::string condition;
     std::vector<int> captures;
+    /// What the module is fed was proven between two readings that agree.
+    bool is_feed_proven = false;
+    /// The lamps have been watched until they could no longer reach the limit.
+    bool has_stabilized = false;
 };
 
 /// Who feeds the module, and so takes the blame for an input that is out of its limits.
@@ -124,6 +128,15 @@ public:
         listener_ = std::move(listener);
     }
 
+    /// `proof` is given the condition before a row of the module is recorded as failed, and throws
+    /// if the station is to blame.
+    void prove_before_failing(std::function<void(const std::string&)> proof) {
+        proof_ = std::move(proof);
+    }
+
+    /// The inputs that missed are no longer held against the station, as the module spoiled them.
+    void excuse_inputs(const std::string& why);
+
     /// Throws StimulusMissed if one of the station's inputs was not proven to be within limits.
     void require_stimulus() const;
 
@@ -147,7 +160,8 @@ public:
     [[nodiscard]] const specs::Names& warnings() const { return warnings_; }
 
 private:
-    void mark_if_cold(const specs::Limit& row, specs::Measurement& measurement) const;
+    void mark_if_cold(const specs::Limit& row, const Evidence& evidence,
+                      specs::Measurement& measurement) const;
     void append(specs::Measurement measurement, const Evidence& evidence);
     [[nodiscard]] const signals::Waveform* clipped_trace(const Evidence& evidence) const;
 
@@ -162,6 +176,7 @@ private:
     specs::Names warnings_;
     std::function<fixtures::Seconds()> time_lit_;
     std::function<void(const specs::Measurement&)> listener_;
+    std::function<void(const std::string&)> proof_;
     std::string missed_;
     bool unproven_ = false;
 };

@@ -45,7 +45,7 @@ void DryBench::require_resolution(const fixtures::Resolution& resolution) {
 void DryBench::show(const fixtures::Pattern& pattern) {
     send(pattern);
     ledger_.wait_since(ledger_.changed_at, "picture settles", Cause::method,
-                       fixtures::picture_settling);
+                       fixtures::picture_settling(ledger_.spec));
 }
 
 void DryBench::send(const fixtures::Pattern& pattern) {
@@ -61,7 +61,7 @@ void DryBench::set_skew(std::size_t /*lane*/, Seconds /*delay*/) {
 
 void DryBench::set_timing(const specs::Timing& timing) {
     change_video([&](Pictures& pictures) { pictures.require_timing(timing); });
-    ledger_.wait("picture settles", Cause::method, fixtures::picture_settling);
+    ledger_.wait("picture settles", Cause::method, fixtures::picture_settling(ledger_.spec));
 }
 
 void DryBench::set_spread(fixtures::Percent /*depth*/, fixtures::Hertz /*rate*/) {

@@ -146,7 +146,7 @@ void DryPower::change_duty(Percent duty, std::optional<Hertz> frequency) {
 void DryPower::set_blocks(const signals::Octets& /*brightness*/) {
     require(spec_.local_dimming.value().output);
     note_change();
-    ledger_.wait("picture settles", Cause::method, fixtures::picture_settling);
+    ledger_.wait("picture settles", Cause::method, fixtures::picture_settling(spec_));
 }
 
 Volts DryPower::level(std::string_view name) {

@@ -34,6 +34,14 @@ public:
     fixtures::Measured<fixtures::Amperes> current(std::string_view rail) override;
     [[nodiscard]] Seconds time_on(std::string_view name) const override;
 
+    void trim_ramp(std::string_view /*rail*/, double /*factor*/) override {}
+
+    void require_outputs_on() override {}
+
+    std::optional<std::string> drop_collapsed_rail() override { return std::nullopt; }
+
+    bool holds_up_unloaded(std::string_view /*rail*/) override { return true; }
+
     /// The supplies confirm side by side that no rail is charged.
     void check_idle() { read_rail(spec_.outputs.front().name); }
 

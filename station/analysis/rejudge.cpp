@@ -17,9 +17,9 @@ Measurement judge_again(const Measurement& stored, sequences::Recorder& record) 
     }
     Measurement judged = stored;
     try {
-        record.add(stored.id,
-                   {{*stored.value, stored.unit}, stored.uncertainty.value_or(0), stored.claim},
-                   {stored.condition});
+        record.add(
+            stored.id, {{*stored.value, stored.unit}, stored.uncertainty.value_or(0), stored.claim},
+            {.condition = stored.condition, .has_stabilized = stored.verdict == Verdict::fail});
         judged = record.measurements().back();
     } catch (const fixtures::StimulusMissed& missed) {
         judged.verdict = Verdict::not_run;

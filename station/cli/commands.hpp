@@ -13,6 +13,7 @@ void add_bench_init_command(CommandLine& line);
 void add_bench_check_command(CommandLine& line);
 void add_bench_wiring_command(CommandLine& line);
 void add_bench_deskew_command(CommandLine& line);
+void add_bench_learn_command(CommandLine& line);
 void add_bench_console_command(CommandLine& line);
 void add_bench_off_command(CommandLine& line);
 void add_bench_recover_command(CommandLine& line);
