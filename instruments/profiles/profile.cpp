@@ -1,6 +1,8 @@
 #include "instruments/profiles/profile.hpp"
 
 #include "instruments/instrument_error.hpp"
+#include "text/shortened.hpp"
+#include "text/toml_limits.hpp"
 
 #include <fmt/format.h>
 #include <toml++/toml.h>
@@ -12,7 +14,7 @@ namespace panelgate::instruments {
 namespace {
 
 [[noreturn]] void refuse(const std::string& file, unsigned line, std::string_view why) {
-    throw ConfigurationError(fmt::format("{}:{}: {}", file, line, why));
+    throw ConfigurationError(fmt::format("{}:{}: {}", file, line, text::shortened(why, 2000)));
 }
 
 void read_entries(const toml::table& table, bool are_commands, Profile& profile) {
@@ -105,6 +107,9 @@ void Profile::require(const Keys& command_names, const Keys& figure_names, Keys 
 }
 
 Profile parse_profile(std::string_view text, const std::string& file) {
+    if (const auto excess = text::find_toml_excess(text)) {
+        refuse(file, excess->line, excess->why);
+    }
     toml::table top;
     try {
         top = toml::parse(text);

@@ -185,7 +185,6 @@ Central::Central(const std::string& address, Access access) : connection_(nullpt
 }
 
 void Central::prepare(Access access) {
-    execute("SET lock_timeout = '10s'");
     // Numbers must come back to the last bit, and a station that vanishes must not keep its locks.
     execute("SET extra_float_digits = 3");
     // Another program's lock on a table may be held for hours.

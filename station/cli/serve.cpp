@@ -1,4 +1,3 @@
-#include "records/store/disk.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/stop_signals.hpp"
 #include "station/console/api.hpp"
@@ -71,8 +70,10 @@ ExitStatus serve_command(const ServeOptions& options, Console& console) {
     cancel_on_signals();
     const auto opened = open_line(options.line, console);
     InspectionLine& line = *opened;
-    for (const auto& warning : records::disk_warnings(options.line.database)) {
-        console.errors.write("panelgate: warning: " + warning + "\n");
+    for (const auto& warnings : {line.findings, line.warnings()}) {
+        for (const auto& warning : warnings) {
+            console.errors.write("panelgate: warning: " + warning + "\n");
+        }
     }
     // Each fixture can hold one thread while it takes its bench.
     std::optional<HttpServer> server(

@@ -58,11 +58,17 @@ private:
 /// Nothing if the order's lot is only a label.
 std::optional<records::Lot> open_lot_of(const Order& order) {
     if (std::error_code unusable;
-        order.lot.empty() || !std::filesystem::exists(order.database, unusable)) {
+        order.lot.empty() ||
+        (!order.lot_must_exist && !std::filesystem::exists(order.database, unusable))) {
         return std::nullopt;
     }
     records::Database database(order.database, records::Database::Access::write);
-    return records::find_lot(database, order.lot);
+    auto lot = records::find_lot(database, order.lot);
+    if (!lot && order.lot_must_exist) {
+        throw InputError(fmt::format("lot {} is no longer in {}, which must have been overwritten",
+                                     order.lot, order.database));
+    }
+    return lot;
 }
 
 Order completed(Order order, const Site& site) {

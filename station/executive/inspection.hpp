@@ -22,6 +22,8 @@ struct Order {
     std::string calibration_override;
     /// The console's name for the bench.
     std::string fixture;
+    /// The lot was chosen from those that are open, and so is never just a label.
+    bool lot_must_exist = false;
     // Files to write.
     std::string tape;
     std::string timeline;

@@ -37,6 +37,11 @@ FixtureSession::FixtureSession(Site::Fixture fixture, const Site& site, StoreCac
     }
 }
 
+void FixtureSession::note_power(Power power) {
+    const std::scoped_lock lock(mutex_);
+    power_before_ = power;
+}
+
 FixtureSession::Stage FixtureSession::stage() const {
     if (starting_ || (run_ && !run_->is_finished())) {
         return Stage::running;
@@ -164,6 +169,7 @@ void FixtureSession::scan(const std::string& serial) {
                                                                    order.serial == last_serial_)
                                             : specs::Names();
     order.fixture = name();
+    order.lot_must_exist = true;
 
     // Taking the bench can take a while, and others must get their answers meanwhile.
     starting_ = true;

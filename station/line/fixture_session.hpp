@@ -44,6 +44,9 @@ public:
     /// It makes its own modules, and some of them bad.
     [[nodiscard]] bool is_demonstration() const { return virtual_kit(fixture_.bench).has_value(); }
 
+    /// What was found at the start, before any run.
+    void note_power(Power power);
+
     [[nodiscard]] View view() const;
 
     /// The open lots that this bench can inspect. Throws StoreError.

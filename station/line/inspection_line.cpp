@@ -2,6 +2,7 @@
 
 #include "records/store/disk.hpp"
 #include "station/executive/admission.hpp"
+#include "station/executive/recovery.hpp"
 #include "station/line/demonstration.hpp"
 
 #include <fmt/format.h>
@@ -26,13 +27,25 @@ std::vector<Site::Fixture> fixtures_of(const LineOptions& options, const Site& s
     return fixtures;
 }
 
+FixtureSession::Power power_after(Recovery::Finding finding) {
+    switch (finding) {
+    case Recovery::Finding::all_off:
+        return FixtureSession::Power::untouched;
+    case Recovery::Finding::powered_down:
+        return FixtureSession::Power::off;
+    default:
+        return FixtureSession::Power::unconfirmed;
+    }
+}
+
 } // namespace
 
 InspectionLine::InspectionLine(const LineOptions& options, Site defaults)
     : site(std::move(defaults)), texts(options.language), store(options.database),
       supervisors(site) {
     site.database = options.database;
-    for (const auto& fixture : fixtures_of(options, site)) {
+    const auto fixtures = fixtures_of(options, site);
+    for (const auto& fixture : fixtures) {
         const auto is_plain = [](unsigned char letter) {
             return std::isalnum(letter) != 0 || letter == '-' || letter == '_';
         };
@@ -44,6 +57,14 @@ InspectionLine::InspectionLine(const LineOptions& options, Site defaults)
         }
         sessions.emplace_back(fixture, site, store);
     }
+    auto session = sessions.begin();
+    for (const auto& [finding, message] : recover(fixtures, site)) {
+        (session++)->note_power(power_after(finding));
+        if (!message.empty()) {
+            findings.push_back(message);
+        }
+    }
+    pin.emplace(site.database);
     records::Database database(site.database, records::Database::Access::write);
     if (std::ranges::any_of(sessions, &FixtureSession::is_demonstration)) {
         open_demonstration_lots(database, site);

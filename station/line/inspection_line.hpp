@@ -18,8 +18,8 @@ struct LineOptions {
 
 /// All the fixtures of one console, with their store and their language.
 struct InspectionLine {
-    /// Makes the database if need be, and opens lots for a demonstration. Throws InputError or
-    /// StoreError.
+    /// Powers down whatever was left on, makes the database if need be, and opens lots for a
+    /// demonstration. Throws InputError or StoreError.
     InspectionLine(const LineOptions& options, Site defaults);
 
     /// Stops every run, all at once, and waits until they have ended. False if power off is not
@@ -33,6 +33,9 @@ struct InspectionLine {
     Texts texts;
     StoreCache store;
     Supervisors supervisors;
+    /// What was wrong with the fixtures' power at the start.
+    specs::Names findings;
+    std::optional<records::DatabasePin> pin;
     std::deque<FixtureSession> sessions;
 };
 

@@ -1,4 +1,4 @@
-// libFuzzer's entry points. A parser may refuse its input, but whatever it accepts must be fit to
+// The capture readers. A parser may refuse its input, but whatever it accepts must be fit to
 // measure.
 
 #include "signals/formats/capture_file.hpp"
@@ -10,24 +10,21 @@
 #include "signals/formats/zip_archive.hpp"
 #include "signals/measures/channel_summary.hpp"
 #include "signals/measures/surge.hpp"
-#include "specs/input_error.hpp"
 #include "specs/toml_table.hpp"
+#include "tests/fuzz/named_targets.hpp"
 
 #include <unistd.h>
 
 #include <cmath>
 #include <cstdlib>
 #include <fstream>
-#include <map>
 
 namespace {
 
 using namespace panelgate;
 using namespace panelgate::signals;
 
-using Target = std::function<void(const std::string&)>;
-
-Target chosen;
+using Target = tests::FuzzTargets::mapped_type;
 
 /// In the working folder, which scripts/fuzz provides.
 std::string scratch_file() {
@@ -81,31 +78,17 @@ void fuzz_toml(const std::string& input) {
 
 } // namespace
 
-extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** argv) {
-    const std::map<std::string, Target> targets{
-        {"fuzz-csv", through([](const Bytes& bytes, std::string_view name) {
-             return read_csv(decode_text(bytes, name), name);
-         })},
-        {"fuzz-vcd", through(read_vcd)},
-        {"fuzz-zip", through(read_sigrok)},
-        {"fuzz-sigrok", fuzz_sigrok},
-        {"fuzz-isf", through(read_tektronix_isf)},
-        {"fuzz-wfm", through(read_tektronix_wfm)},
-        {"fuzz-trc", through(read_lecroy_trc)},
-        {"fuzz-bin", through(read_keysight_bin)},
-        {"fuzz-raw", fuzz_raw},
-        {"fuzz-toml", fuzz_toml}};
-    chosen = targets.at(std::filesystem::path((*argv)[0]).filename());
-    return 0;
-}
-
-extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
-    try {
-        chosen(std::string(data, size));
-    } catch (const text::FileError&) {
-        return 0;
-    } catch (const specs::InputError&) {
-        return 0;
-    }
-    return 0;
+tests::FuzzTargets tests::fuzz_targets() {
+    return {{"fuzz-csv", through([](const Bytes& bytes, std::string_view name) {
+                 return read_csv(decode_text(bytes, name), name);
+             })},
+            {"fuzz-vcd", through(read_vcd)},
+            {"fuzz-zip", through(read_sigrok)},
+            {"fuzz-sigrok", fuzz_sigrok},
+            {"fuzz-isf", through(read_tektronix_isf)},
+            {"fuzz-wfm", through(read_tektronix_wfm)},
+            {"fuzz-trc", through(read_lecroy_trc)},
+            {"fuzz-bin", through(read_keysight_bin)},
+            {"fuzz-raw", fuzz_raw},
+            {"fuzz-toml", fuzz_toml}};
 }

@@ -1,3 +1,4 @@
+#include "instruments/profiles/profile.hpp"
 #include "specs/toml_table.hpp"
 #include "tests/support/catch.hpp"
 
@@ -31,6 +32,7 @@ TEST_CASE("a TOML file past a limit is refused with its line, before it is parse
     }));
     const std::string file = "format = 1\n" + text + "\n";
     CHECK_THROWS_WITH(specs::TomlTable::parse({"f", file}), says("f:2: ") && says(message));
+    CHECK_THROWS_WITH(instruments::parse_profile(file, "f"), says("f:2: ") && says(message));
 }
 
 TEST_CASE("long lines, comments, texts and numbers count towards no TOML limit") {

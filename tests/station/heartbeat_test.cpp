@@ -29,7 +29,8 @@ TEST_CASE_METHOD(Beating, "the heart stops when the run no longer looks at the c
     CHECK(heartbeat.is_beating());
 }
 
-TEST_CASE_METHOD(Beating, "a wait for an instrument is no stall, until it overruns or hides a stop") {
+TEST_CASE_METHOD(Beating,
+                 "a wait for an instrument is no stall, until it overruns or hides a stop") {
     heartbeat.wait_begins(Seconds(30));
     clock.sleep(Seconds(29));
     CHECK(heartbeat.is_beating());

@@ -22,7 +22,8 @@ struct Lit : TestBench {
 
 } // namespace
 
-TEST_CASE_METHOD(Lit, "two mute generators hold up the supplies for little more than two timeouts") {
+TEST_CASE_METHOD(Lit,
+                 "two mute generators hold up the supplies for little more than two timeouts") {
     const Names mute{instrument_of("lvds"), instrument_of("pwm")};
     const bool obeys = GENERATE(false, true);
     std::string spoken_to;
@@ -66,7 +67,8 @@ TEST_CASE_METHOD(Lit, "a long wait notices within a second that a rail was chang
     bench().pacer().wait(Seconds(5));
     tell(instrument_of("vlcd"), GENERATE("OUTP OFF,(@1)", "VOLT 10,(@1)", "VOLT 13.1,(@1)"));
     const Seconds began = clock.now();
-    CHECK_THROWS_WITH(bench().pacer().wait(Seconds(60)), says("vlcd was set to 12 V and now reads"));
+    CHECK_THROWS_WITH(bench().pacer().wait(Seconds(60)),
+                      says("vlcd was set to 12 V and now reads"));
     CHECK(clock.now() - began < Seconds(1));
 }
 

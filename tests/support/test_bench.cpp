@@ -48,12 +48,17 @@ private:
         if (pending_.empty()) {
             owner_.clock.sleep(timeout());
         }
+        if (owner_.piece_delay > Seconds(0)) {
+            owner_.clock.sleep(owner_.piece_delay);
+        }
         std::string piece = pending_.substr(0, owner_.piece_size);
         pending_.erase(0, piece.size());
         return piece;
     }
 
     bool has_input() override { return !pending_.empty(); }
+
+    [[nodiscard]] Seconds now() const override { return owner_.clock.now(); }
 
     void disconnect() override {
         pending_.clear();

@@ -62,6 +62,8 @@ public:
 
     /// A driver gets at most this many bytes at a time.
     std::size_t piece_size = SIZE_MAX;
+    /// Before each piece.
+    Seconds piece_delay{};
 
     [[nodiscard]] simulator::Emulator& emulator(const std::string& instrument) const;
 
