@@ -3,6 +3,7 @@
 #include "specs/input_error.hpp"
 #include "text/cells.hpp"
 #include "text/encoding.hpp"
+#include "text/number_column.hpp"
 #include "text/words.hpp"
 
 #include <fmt/format.h>
@@ -43,22 +44,60 @@ std::optional<Layout> layout_of(const std::string& line) {
     return std::nullopt;
 }
 
-GaugeReading reading_of(const std::string& line, const Layout& layout, const std::string& place) {
+struct GaugeRow {
+    std::string place;
+    std::string part;
+    std::string appraiser;
+    std::string value;
+};
+
+/// Gives a name the letter case in which it was first seen.
+class Spellings {
+public:
+    const std::string& of(const std::string& name) {
+        return first_.try_emplace(text::lower_case(name), name).first->second;
+    }
+
+private:
+    std::map<std::string, std::string> first_;
+};
+
+GaugeRow row_of(const std::string& line, const Layout& layout, const std::string& place) {
     const auto cells = text::split_cells(line, layout.separator);
     if (cells.size() > layout.width ||
         cells.size() <= std::max({layout.part, layout.appraiser, layout.value})) {
         throw InputError(fmt::format("{}: {} cells, where the heading has {}", place, cells.size(),
                                      layout.width));
     }
-    const auto value = text::parse_cell(cells[layout.value]);
-    if (!value || !std::isfinite(*value)) {
-        throw InputError(
-            fmt::format("{}: {} is not a number", place, text::in_quotes(cells[layout.value])));
-    }
     if (cells[layout.part].empty() || cells[layout.appraiser].empty()) {
         throw InputError(place + ": the part or the appraiser is missing");
     }
-    return {text::as_utf8(cells[layout.part]), text::as_utf8(cells[layout.appraiser]), *value};
+    return {place, text::as_utf8(cells[layout.part]), text::as_utf8(cells[layout.appraiser]),
+            std::string(cells[layout.value])};
+}
+
+std::vector<GaugeReading> readings_of(const std::vector<GaugeRow>& rows, char separator) {
+    std::vector<std::string> values;
+    std::ranges::transform(rows, std::back_inserter(values), &GaugeRow::value);
+    const auto mark = text::find_decimal_mark(values, separator);
+    Spellings parts;
+    Spellings appraisers;
+    std::vector<GaugeReading> readings;
+    for (const GaugeRow& row : rows) {
+        if (!mark && row.value.find(',') != std::string::npos) {
+            throw InputError(
+                fmt::format("{}: the comma in {} is ambiguous: it may mark decimals or "
+                            "thousands; save the values with a decimal point",
+                            row.place, text::in_quotes(row.value)));
+        }
+        const auto value = text::parse_grouped(row.value, mark.value_or('.'));
+        if (!value || !std::isfinite(*value)) {
+            throw InputError(
+                fmt::format("{}: {} is not a number", row.place, text::in_quotes(row.value)));
+        }
+        readings.push_back({parts.of(row.part), appraisers.of(row.appraiser), *value});
+    }
+    return readings;
 }
 
 void require_one(const std::set<std::string>& found, std::string_view what,
@@ -76,18 +115,20 @@ GaugeData read_gauge_csv(const std::string& path) {
     GaugeData data{.title = std::filesystem::path(path).filename()};
     std::optional<Layout> layout;
     std::istringstream lines(text::read_text_file(path, most_mebibytes));
+    std::vector<GaugeRow> rows;
     int number = 0;
     for (std::string line; std::getline(lines, line);) {
         ++number;
         if (const auto heading = layout_of(line)) {
             layout = heading;
         } else if (layout && !text::is_blank(line)) {
-            data.readings.push_back(reading_of(line, *layout, fmt::format("{}:{}", path, number)));
+            rows.push_back(row_of(line, *layout, fmt::format("{}:{}", path, number)));
         }
     }
     if (!layout) {
         throw InputError(path + ": no line names the columns part, appraiser and value");
     }
+    data.readings = readings_of(rows, layout->separator);
     return data;
 }
 
@@ -102,6 +143,7 @@ GaugeData read_gauge_runs(records::Archive& archive, const GaugeQuery& query) {
     std::erase_if(entries, [&](const auto& entry) { return runs_of[entry.run.serial] < 2; });
 
     GaugeData data;
+    Spellings appraisers;
     std::set<std::string> models;
     std::set<std::string> conditions;
     std::set<std::string> benches;
@@ -116,7 +158,8 @@ GaugeData read_gauge_runs(records::Archive& archive, const GaugeQuery& query) {
             conditions.insert(each.condition);
             if (!std::exchange(taken, true)) {
                 data.readings.push_back(
-                    {run.serial, query.by_station ? run.station : run.operator_name, *each.value});
+                    {run.serial, appraisers.of(query.by_station ? run.station : run.operator_name),
+                     *each.value});
                 data.example = each;
                 data.is_virtual = run.is_virtual;
                 models.insert(run.model);

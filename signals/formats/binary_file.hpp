@@ -44,6 +44,10 @@ public:
     [[nodiscard]] SharedSource samples(std::size_t offset, std::size_t count,
                                        NumberType type) const;
 
+    /// One of `stride` channels whose samples take turns, `points` of each.
+    [[nodiscard]] SharedSource interleaved(std::size_t offset, std::size_t points, NumberType type,
+                                           std::size_t stride, std::size_t lane) const;
+
     [[noreturn]] void refuse(std::size_t offset, std::string_view why) const;
 
 private:

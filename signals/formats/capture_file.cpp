@@ -3,11 +3,14 @@
 #include "signals/formats/binary_file.hpp"
 #include "signals/formats/csv/reader.hpp"
 #include "signals/formats/limits.hpp"
+#include "signals/formats/overrides.hpp"
 #include "signals/formats/scope_readers.hpp"
 #include "signals/formats/sigrok_reader.hpp"
 #include "signals/formats/text_file.hpp"
+#include "signals/formats/unread_formats.hpp"
 #include "signals/formats/vcd_reader.hpp"
 #include "signals/waveform/scan.hpp"
+#include "text/encoding.hpp"
 #include "text/words.hpp"
 
 #include <fmt/format.h>
@@ -37,35 +40,61 @@ Capture read_raw(const Bytes& bytes, const std::string& name, NumberType type,
           .samples = Samples(file.samples(0, bytes.size(), type), options.gain, options.offset)}}};
 }
 
+struct ScopeFormat {
+    std::string_view title;
+    bool (*fits)(std::string_view head);
+    Capture (*read)(const Bytes&, std::string_view name, Provenance&);
+};
+
+/// For a reader that has nothing to add to the title of its format.
+template <Capture (*Read)(const Bytes&, std::string_view)>
+Capture plainly(const Bytes& bytes, std::string_view name, Provenance& /*provenance*/) {
+    return Read(bytes, name);
+}
+
+constexpr std::array scope_formats{
+    ScopeFormat{"Tektronix .wfm", is_tektronix_wfm, plainly<read_tektronix_wfm>},
+    ScopeFormat{"Tektronix .isf", is_tektronix_isf, plainly<read_tektronix_isf>},
+    ScopeFormat{"LeCroy .trc", is_lecroy_trc, plainly<read_lecroy_trc>},
+    ScopeFormat{"Keysight or Rigol .bin", is_keysight_bin, plainly<read_keysight_bin>},
+    ScopeFormat{"Rigol DS1000Z .wfm", is_rigol_ds1000z, read_rigol_ds1000z},
+    ScopeFormat{"Rigol DHO .wfm", is_rigol_dho, read_rigol_dho},
+    ScopeFormat{"Saleae binary export", is_saleae_bin, plainly<read_saleae_bin>},
+};
+
 Capture read_by_content(const Bytes& bytes, const std::filesystem::path& path,
-                        const ReadOptions& options) {
+                        const ReadOptions& options, Provenance& provenance) {
     const std::string name = path.string();
-    if (options.raw_type) {
-        return read_raw(bytes, name, *options.raw_type, options);
-    }
     const std::string head = bytes.text(0, signature_bytes);
-    if (head.starts_with("PK\x03\x04")) {
-        return read_sigrok(bytes, name);
-    }
-    if (is_tektronix_wfm(head)) {
-        return read_tektronix_wfm(bytes, name);
-    }
-    if (is_tektronix_isf(head)) {
-        return read_tektronix_isf(bytes, name);
-    }
-    if (is_lecroy_trc(head)) {
-        return read_lecroy_trc(bytes, name);
-    }
-    if (is_keysight_bin(head)) {
-        return read_keysight_bin(bytes, name);
-    }
     const std::string ending = text::lower_case(path.extension().string());
-    if (const auto type = parse_number_type(ending.empty() ? "" : ending.substr(1))) {
+    const auto* format = std::ranges::find_if(
+        scope_formats, [&](const ScopeFormat& each) { return each.fits(head); });
+    const auto ending_type = parse_number_type(ending.empty() ? "" : ending.substr(1));
+    // Bare samples can begin with the few bytes that mark a Rigol .wfm.
+    const bool is_marked = format != scope_formats.end() &&
+                           !(ending_type && (is_rigol_ds1000z(head) || is_rigol_dho(head)));
+    if (const auto type =
+            options.raw_type ? options.raw_type : (is_marked ? std::nullopt : ending_type)) {
+        provenance = {.layout = "bare samples", .lacks_times = true};
         return read_raw(bytes, name, *type, options);
     }
+    provenance.time_base = "the file's header";
+    if (is_marked) {
+        provenance.layout = format->title;
+        return format->read(bytes, name, provenance);
+    }
+    refuse_unread_format(head, ending, name);
+    if (head.starts_with("PK\x03\x04")) {
+        provenance.layout = "sigrok session";
+        return read_sigrok(bytes, name);
+    }
     const Bytes text = decode_text(bytes, name);
-    return is_vcd(text.text(0, signature_bytes)) ? read_vcd(text, name)
-                                                 : read_csv(text, name, options.interval);
+    if (is_vcd(text.text(0, signature_bytes))) {
+        provenance = {.layout = "VCD", .time_base = "its time stamps"};
+        return read_vcd(text, name, options.wanted);
+    }
+    return read_csv(text, name, {options.interval, options.layout, !options.units.empty()},
+                    &provenance);
 }
 
 /// Throws CaptureError with only the cause.
@@ -109,11 +138,12 @@ std::optional<NumberType> parse_number_type(std::string_view name) {
 }
 
 Capture read_capture(const Bytes& bytes, const std::filesystem::path& name,
-                     const ReadOptions& options) {
+                     const ReadOptions& options, Provenance* provenance) {
     if (bytes.size() > largest_file) {
         throw CaptureError(fmt::format("{}: over 64 GiB, the most that is read", name.string()));
     }
-    Capture capture = read_by_content(bytes, name, options);
+    Provenance found;
+    Capture capture = read_by_content(bytes, name, options, found);
     if (capture.channels.empty()) {
         throw CaptureError(fmt::format("{}: the file has no channels", name.string()));
     }
@@ -131,15 +161,27 @@ Capture read_capture(const Bytes& bytes, const std::filesystem::path& name,
                                            text::in_quotes(wave.name), error.what()));
         }
     }
+    found.file = name.string();
+    found.numbers.resize(capture.channels.size());
+    for (std::size_t i = 0; i < capture.channels.size(); ++i) {
+        auto& numbers = found.numbers[i];
+        numbers.channel = capture.channels[i].name;
+        numbers.unit = numbers.unit.empty() ? capture.channels[i].unit : numbers.unit;
+    }
+    if (provenance != nullptr) {
+        *provenance = found;
+    }
     return capture;
 }
 
-Capture read_capture_files(const std::vector<std::string>& paths, const ReadOptions& options) {
+Capture read_capture_files(const std::vector<std::string>& paths, const ReadOptions& options,
+                           std::vector<Provenance>* provenances) {
     std::vector<Capture> files;
+    std::vector<Provenance> found;
     std::map<std::string, int> uses;
     std::size_t channels = 0;
     for (const auto& path : paths) {
-        files.push_back(read_capture(Bytes::open(path), path, options));
+        files.push_back(read_capture(Bytes::open(path), path, options, &found.emplace_back()));
         for (const Waveform& wave : files.back().channels) {
             ++uses[wave.name];
             if (++channels > most_channels) {
@@ -152,7 +194,8 @@ Capture read_capture_files(const std::vector<std::string>& paths, const ReadOpti
     Capture all;
     for (std::size_t i = 0; i < files.size(); ++i) {
         const std::string stem = text::as_utf8(std::filesystem::path(paths[i]).stem().string());
-        for (Waveform wave : files[i].channels) {
+        for (std::size_t k = 0; k < files[i].channels.size(); ++k) {
+            Waveform& wave = files[i].channels[k];
             if (uses[wave.name] > 1) {
                 wave.name = files[i].channels.size() == 1 ? stem : stem + ":" + wave.name;
             }
@@ -161,8 +204,16 @@ Capture read_capture_files(const std::vector<std::string>& paths, const ReadOpti
                                                "the files different names",
                                                paths[i], wave.name));
             }
-            all.channels.push_back(std::move(wave));
+            found[i].numbers[k].channel = wave.name;
+            all.channels.push_back(wave);
         }
+    }
+    override_units(options.units, all, found);
+    if (options.interval) {
+        override_interval(*options.interval, all, found);
+    }
+    if (provenances != nullptr) {
+        *provenances = found;
     }
     return all;
 }

@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 namespace panelgate::signals {
 namespace {
 
@@ -23,7 +25,7 @@ constexpr std::size_t shortest_buffer_header = 12;
 
 enum UnitCode { volts = 1, amperes = 4, hertz = 6 };
 
-enum BufferType { normal = 1, maximum = 2, minimum = 3, digital = 6 };
+enum BufferType { normal = 1, maximum = 2, minimum = 3, rigol_pod = 5, digital = 6 };
 
 class BinReader {
 public:
@@ -85,6 +87,13 @@ private:
                 wave.name = fmt::format("{}[{}]", pod, bit);
                 add(wave, bit_source(file_.part(data, size, "the samples"), width, bit));
             }
+        } else if (is_rigol_ && type == rigol_pod && width == sizeof(float)) {
+            const Bytes words = pod_words(data, size);
+            wave.unit.clear();
+            for (std::size_t bit = 0; bit < 16; ++bit) {
+                wave.name = fmt::format("D{}", bit);
+                add(wave, bit_source(words, sizeof(std::uint16_t), bit));
+            }
         } else if (type >= normal && type <= minimum && width == sizeof(float)) {
             wave.name += type == maximum ? " max" : type == minimum ? " min" : "";
             add(wave, file_.samples(data, size, NumberType::float32));
@@ -93,6 +102,27 @@ private:
                 header + 4,
                 fmt::format("buffers of type {} with {} bytes a point are not read", type, width));
         }
+    }
+
+    /// Rigol writes the sixteen lines of its logic pod as a whole number in a float.
+    [[nodiscard]] Bytes pod_words(std::size_t data, std::size_t size) const {
+        const Samples numbers(file_.samples(data, size, NumberType::float32));
+        Bytes words;
+        SampleBuffer buffer;
+        std::vector<std::uint16_t> some;
+        for (std::size_t first = 0; first < numbers.size(); first += block_size) {
+            some.clear();
+            for (const float number :
+                 numbers.read(first, std::min(first + block_size, numbers.size()), buffer)) {
+                if (!(number >= 0 && number <= UINT16_MAX) || number != std::floor(number)) {
+                    file_.refuse(data + (first + some.size()) * sizeof number,
+                                 fmt::format("{} is no state of sixteen logic lines", number));
+                }
+                some.push_back(static_cast<std::uint16_t>(number));
+            }
+            words.append(Bytes::keep(some.data(), some.size()));
+        }
+        return words;
     }
 
     void add(Waveform wave, SharedSource source) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "signals/formats/provenance.hpp"
 #include "signals/waveform/bytes.hpp"
 #include "signals/waveform/waveform.hpp"
 
@@ -20,5 +21,16 @@ Capture read_lecroy_trc(const Bytes& bytes, std::string_view name);
 /// Keysight's format, which Rigol also writes.
 bool is_keysight_bin(std::string_view head);
 Capture read_keysight_bin(const Bytes& bytes, std::string_view name);
+
+/// Rigol publishes neither of these two, so each says what it is not sure of.
+bool is_rigol_ds1000z(std::string_view head);
+Capture read_rigol_ds1000z(const Bytes& bytes, std::string_view name, Provenance& provenance);
+
+bool is_rigol_dho(std::string_view head);
+Capture read_rigol_dho(const Bytes& bytes, std::string_view name, Provenance& provenance);
+
+/// The binary export of Saleae's Logic 2, which has a file for each channel.
+bool is_saleae_bin(std::string_view head);
+Capture read_saleae_bin(const Bytes& bytes, std::string_view name);
 
 } // namespace panelgate::signals

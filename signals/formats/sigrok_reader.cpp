@@ -2,14 +2,16 @@
 
 #include "signals/formats/limits.hpp"
 #include "signals/formats/text_file.hpp"
+#include "signals/formats/unread_formats.hpp"
 #include "signals/formats/zip_archive.hpp"
-#include "signals/waveform/sources.hpp"
+#include "signals/waveform/bit_planes.hpp"
 #include "text/encoding.hpp"
 #include "text/words.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ranges>
 
 namespace panelgate::signals {
 namespace {
@@ -19,6 +21,7 @@ public:
     SigrokReader(const Bytes& file, std::string_view name) : archive_(file, name), name_(name) {}
 
     Capture read() {
+        refuse_other_sessions();
         const std::string version = small_member("version");
         if (!version.starts_with('1') && !version.starts_with('2')) {
             refuse(fmt::format("this is version {} of the sigrok format; 1 and 2 are read",
@@ -41,15 +44,29 @@ public:
             read_logic(probes);
         }
         for (const auto& [number, name] : analogs) {
-            const Bytes data = samples_in(fmt::format("analog-1-{}", number), sizeof(float));
+            const Bytes data =
+                archive_.unpack(chunks_of(fmt::format("analog-1-{}", number), sizeof(float)));
             add(name, packed_source(data, NumberType::float32));
         }
         return capture_;
     }
 
 private:
+    using Members = std::vector<const ZipReader::Member*>;
+
     [[noreturn]] void refuse(std::string_view why) const {
         throw CaptureError(fmt::format("{}: {}", name_, why));
+    }
+
+    /// Other analyzers' programs save zip archives too, whatever their ending has become.
+    void refuse_other_sessions() const {
+        const auto& members = archive_.members();
+        if (members.contains("meta.json")) {
+            refuse_unread_format("PK", ".sal", name_);
+        }
+        if (members.contains("header") && !members.contains("metadata")) {
+            refuse_unread_format("PK", ".dsl", name_);
+        }
     }
 
     std::string small_member(const std::string& name) {
@@ -100,18 +117,48 @@ private:
                                text::in_quotes(keys_["unitsize"]), most_channels / 8));
         }
         const std::string& stated = keys_["capturefile"];
-        const Bytes words = samples_in(stated.empty() ? "logic-1" : stated, word_size);
+        const auto chunks = chunks_of(stated.empty() ? "logic-1" : stated, word_size);
+        std::vector<std::size_t> bits;
         for (const auto& [number, name] : probes) {
             if (number == 0 || number > 8 * word_size) {
                 refuse(fmt::format("metadata: probe{} does not fit a unitsize of {}", number,
                                    word_size));
             }
-            add(name, bit_source(words, word_size, number - 1));
+            bits.push_back(number - 1);
+        }
+        const auto sources = logic_sources(chunks, word_size, bits);
+        for (const auto& [number, name] : probes) {
+            add(name, sources[capture_.channels.size()]);
         }
     }
 
-    /// From the member of that name, or from its numbered chunks.
-    Bytes samples_in(const std::string& stem, std::size_t sample_size) {
+    /// Words of a single byte are kept as bit planes, so that even a long session stays in memory.
+    std::vector<SharedSource> logic_sources(const Members& chunks, std::size_t word_size,
+                                            const std::vector<std::size_t>& bits) {
+        std::vector<SharedSource> sources;
+        if (word_size > 1) {
+            const Bytes words = archive_.unpack(chunks);
+            for (const std::size_t bit : bits) {
+                sources.push_back(bit_source(words, word_size, bit));
+            }
+            return sources;
+        }
+        std::vector<std::vector<std::vector<BitPlane>>> pieces(chunks.size());
+        archive_.unpack(chunks, [&](std::size_t chunk, std::string_view words) {
+            pieces[chunk].push_back(split_into_planes(words, bits));
+        });
+        for (std::size_t channel = 0; channel < bits.size(); ++channel) {
+            std::vector<BitPlane> planes;
+            for (const auto& piece : pieces | std::views::join) {
+                planes.push_back(piece[channel]);
+            }
+            sources.push_back(plane_source(std::move(planes)));
+        }
+        return sources;
+    }
+
+    /// The member of that name, or its numbered chunks.
+    Members chunks_of(const std::string& stem, std::size_t sample_size) {
         std::map<std::size_t, const ZipReader::Member*> chunks;
         const auto& members = archive_.members();
         const std::string prefix = stem + "-";
@@ -124,7 +171,8 @@ private:
         if (const auto whole = members.find(stem); whole != members.end() && chunks.empty()) {
             chunks[1] = &whole->second;
         }
-        std::vector<const ZipReader::Member*> in_order;
+        Members in_order;
+        std::size_t size = 0;
         while (in_order.size() < std::max<std::size_t>(chunks.size(), 1)) {
             const auto next = chunks.find(in_order.size() + 1);
             if (next == chunks.end()) {
@@ -132,13 +180,13 @@ private:
                                    text::in_quotes(prefix + std::to_string(in_order.size() + 1))));
             }
             in_order.push_back(next->second);
+            size += next->second->size;
         }
-        Bytes data = archive_.unpack(in_order);
-        if (data.size() % sample_size != 0) {
+        if (size % sample_size != 0) {
             refuse(fmt::format("the member {} is cut short inside a sample",
                                text::in_quotes(in_order.back()->name)));
         }
-        return data;
+        return in_order;
     }
 
     void add(const std::string& name, SharedSource source) {

@@ -16,6 +16,7 @@ constexpr std::size_t bytes_per_point = 15;
 constexpr std::size_t curve_buffer = 16;
 constexpr std::size_t label = 40;
 constexpr std::size_t extra_frames = 72;
+constexpr std::size_t data_type = 122;
 constexpr std::size_t gain = 168;
 constexpr std::size_t offset = 176;
 constexpr std::size_t unit = 188;
@@ -30,6 +31,26 @@ constexpr std::size_t buffer_end = 834;
 
 constexpr std::size_t wfm_label_width = 32;
 constexpr std::size_t wfm_unit_width = 20;
+
+constexpr std::size_t wfm_digital = 6;
+
+/// Each bit of a sample is a line.
+Capture read_wfm_lines(const BinaryFile& file, const Bytes& words) {
+    const std::size_t width = file.get<std::uint8_t>(wfm_at::bytes_per_point);
+    if (width != 1 && (width != 2 || file.order != std::endian::little)) {
+        file.refuse(
+            wfm_at::bytes_per_point,
+            fmt::format("digital waveforms of {} bytes are not read; save it as CSV", width));
+    }
+    Capture capture;
+    for (std::size_t bit = 0; bit < 8 * width; ++bit) {
+        capture.channels.push_back({.name = fmt::format("D{}", bit),
+                                    .start = Seconds(file.get<double>(wfm_at::start)),
+                                    .interval = Seconds(file.get<double>(wfm_at::interval)),
+                                    .samples = Samples(bit_source(words, width, bit))});
+    }
+    return capture;
+}
 
 NumberType number_type(const BinaryFile& file) {
     static const std::map<std::size_t, NumberType> types{
@@ -72,6 +93,9 @@ Capture read_tektronix_wfm(const Bytes& bytes, std::string_view name) {
         file.refuse(wfm_at::data_end, "the samples end before they start");
     }
     static_cast<void>(file.part(buffer, file.length(wfm_at::buffer_end), "the curve buffer"));
+    if (file.length(wfm_at::data_type) == wfm_digital) {
+        return read_wfm_lines(file, file.part(buffer + first, end - first, "the samples"));
+    }
     return {
         {{.name = file.label(wfm_at::label, wfm_label_width),
           .unit = file.label(wfm_at::unit, wfm_unit_width),

@@ -39,8 +39,9 @@ Bytes decode_text(const Bytes& file, std::string_view name) {
     }
     if (const auto zero = text.text(0, text::telling_bytes).find('\0'); zero != std::string::npos) {
         throw CaptureError(fmt::format(
-            "{}: not text (byte {} is zero), and not a sigrok, Tektronix, LeCroy, Keysight or "
-            "Rigol .bin file; for bare samples give --raw and --rate",
+            "{}: not text (byte {} is zero), and in no format that is known. A scope's own format, "
+            "such as Siglent's .bin, must be saved as CSV; only a file of bare samples without a "
+            "header is read with --raw and --rate",
             name, zero));
     }
     return text;

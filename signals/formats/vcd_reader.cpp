@@ -53,8 +53,9 @@ public:
         return words;
     }
 
+    template <typename Error = CaptureError>
     [[noreturn]] void refuse(std::string_view why) const {
-        throw CaptureError(fmt::format("{}:{}: {}", name_, line_, why));
+        throw Error(fmt::format("{}:{}: {}", name_, line_, why));
     }
 
 private:
@@ -83,9 +84,32 @@ private:
     std::size_t line_ = 1;
 };
 
+class TooManyChannels : public CaptureError {
+public:
+    using CaptureError::CaptureError;
+};
+
+/// As a whole word, in any case.
+bool mentions_variable(std::string_view wanted, std::string_view variable) {
+    const std::string text = " " + text::lower_case(wanted) + " ";
+    const std::string name = text::lower_case(variable.substr(0, variable.find('[')));
+    const auto is_in_word = [&](std::size_t at) {
+        return std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_';
+    };
+    for (auto at = text.find(name, 1); at != std::string::npos && at + name.size() < text.size();
+         at = text.find(name, at + 1)) {
+        if (!is_in_word(at - 1) && !is_in_word(at + name.size())) {
+            return true;
+        }
+    }
+    return false;
+}
+
 class VcdReader {
 public:
-    VcdReader(const Bytes& text, std::string_view name) : words_(text, name) {}
+    /// Takes every variable if `wanted` is empty.
+    VcdReader(const Bytes& text, std::string_view name, std::string_view wanted)
+        : words_(text, name), wanted_(wanted) {}
 
     Capture read() {
         read_definitions();
@@ -135,6 +159,11 @@ private:
                 sampled_every_ = rate ? std::optional(Seconds(1 / *rate)) : std::nullopt;
             }
         }
+        if (names_.empty() && !wanted_.empty()) {
+            words_.refuse("the dump has too many bits to read whole, and no variable that is "
+                          "named in " +
+                          text::in_quotes(wanted_));
+        }
         if (!tick_ || names_.empty()) {
             words_.refuse(tick_ ? "no logic variable is defined" : "there is no $timescale");
         }
@@ -159,12 +188,16 @@ private:
             words_.refuse("a $var needs a type, a width, an id and a name");
         }
         auto& aliases = variables_[words[2]];
-        if (words[0].starts_with("real") || words[0] == "string" || *width == 0) {
+        if (words[0].starts_with("real") || words[0] == "string" || *width == 0 ||
+            (!wanted_.empty() && !mentions_variable(wanted_, words[3]))) {
             return;
         }
         if (*width > most_channels - names_.size()) {
-            words_.refuse(
-                fmt::format("more than {} channels, the most that are read", most_channels));
+            words_.refuse<TooManyChannels>(
+                fmt::format("more than {} channels, the most that are read{}", most_channels,
+                            wanted_.empty() && *width <= most_channels
+                                ? "; name those that you need, with --channel or --map"
+                                : ""));
         }
         aliases.push_back({names_.size(), *width});
         std::string name = words[3];
@@ -253,6 +286,7 @@ private:
     }
 
     Words words_;
+    std::string_view wanted_;
     std::optional<Seconds> tick_;
     std::optional<Seconds> sampled_every_;
     std::vector<std::string> scopes_;
@@ -280,10 +314,18 @@ bool is_vcd(std::string_view head) {
                                [&](auto keyword) { return head.starts_with(keyword); });
 }
 
-Capture read_vcd(const Bytes& text, std::string_view name) {
+Capture read_vcd(const Bytes& text, std::string_view name, std::string_view wanted) {
     const std::string head = text.text(0, 256);
     const Bytes dump = head.starts_with("META ") ? text.slice(head.find('\n')) : text;
-    return VcdReader(dump, name).read();
+    try {
+        return VcdReader(dump, name, {}).read();
+    } catch (const TooManyChannels&) {
+        // A channel's number means nothing once others are left out.
+        if (wanted.empty() || wanted.find('#') != std::string_view::npos) {
+            throw;
+        }
+        return VcdReader(dump, name, wanted).read();
+    }
 }
 
 } // namespace panelgate::signals

@@ -144,13 +144,8 @@ void ZipReader::refuse(const Member& member, std::string_view why) const {
 
 Bytes ZipReader::unpack(const std::vector<const Member*>& members) {
     std::vector<Bytes> parts(members.size());
-    std::vector<Buffers> buffers(worker_count());
-    parallel_for(members.size(), [&](std::size_t i, std::size_t worker) {
-        const Member& member = *members[i];
-        const bool small = std::max(member.size, member.packed_size) <= largest_at_once;
-        parts[i] = member.deflated && small && member.size > 0 && member.packed_size > 0
-                       ? unpack_at_once(member, buffers[worker])
-                       : unpack_in_blocks(member, buffers[worker]);
+    unpack(members, [&](std::size_t member, std::string_view piece) {
+        parts[member].append(Bytes::keep(piece));
     });
     Bytes all;
     for (const Bytes& part : parts) {
@@ -159,7 +154,24 @@ Bytes ZipReader::unpack(const std::vector<const Member*>& members) {
     return all;
 }
 
-Bytes ZipReader::unpack_at_once(const Member& member, Buffers& buffers) {
+void ZipReader::unpack(const std::vector<const Member*>& members,
+                       const std::function<void(std::size_t, std::string_view)>& take) {
+    std::vector<Buffers> buffers(worker_count());
+    parallel_for(members.size(), [&](std::size_t i, std::size_t worker) {
+        const Member& member = *members[i];
+        const Take take_piece = [&](std::string_view piece) {
+            take(i, piece);
+        };
+        const bool small = std::max(member.size, member.packed_size) <= largest_at_once;
+        if (member.deflated && small && member.size > 0 && member.packed_size > 0) {
+            unpack_at_once(member, buffers[worker], take_piece);
+        } else {
+            unpack_in_blocks(member, buffers[worker], take_piece);
+        }
+    });
+}
+
+void ZipReader::unpack_at_once(const Member& member, Buffers& buffers, const Take& take) {
     char* packed = buffers.packed.data();
     {
         const std::scoped_lock lock(guard_);
@@ -178,10 +190,10 @@ Bytes ZipReader::unpack_at_once(const Member& member, Buffers& buffers) {
         libdeflate_crc32(0, out, member.size) != member.checksum) {
         refuse(member, "is damaged: it does not unpack to its size and checksum");
     }
-    return Bytes::keep(out, member.size);
+    take({out, member.size});
 }
 
-Bytes ZipReader::unpack_in_blocks(const Member& member, Buffers& buffers) {
+void ZipReader::unpack_in_blocks(const Member& member, Buffers& buffers, const Take& take) {
     constexpr std::size_t block = std::size_t{1} << 20;
     const std::scoped_lock lock(guard_);
     const OpenMember file(zip_fopen_index(archive_.get(), member.index, 0), zip_fclose);
@@ -189,15 +201,15 @@ Bytes ZipReader::unpack_in_blocks(const Member& member, Buffers& buffers) {
         refuse(member, fmt::format("cannot be read: {}", zip_strerror(archive_.get())));
     }
     char* out = buffers.unpacked.data();
-    Bytes all;
+    std::size_t done = 0;
     zip_int64_t got = 0;
-    while ((got = zip_fread(file.get(), out, block)) > 0 && all.size() <= member.size) {
-        all.append(Bytes::keep(out, got));
+    while ((got = zip_fread(file.get(), out, block)) > 0 && done <= member.size) {
+        take({out, static_cast<std::size_t>(got)});
+        done += got;
     }
-    if (got != 0 || all.size() != member.size) {
+    if (got != 0 || done != member.size) {
         refuse(member, "is damaged: it does not unpack to its size and checksum");
     }
-    return all;
 }
 
 void write_zip(const std::filesystem::path& path,

@@ -2,6 +2,7 @@
 
 #include "signals/waveform/bytes.hpp"
 
+#include <functional>
 #include <map>
 #include <mutex>
 
@@ -29,11 +30,17 @@ public:
     /// Joined in the order given, with every checksum verified.
     Bytes unpack(const std::vector<const Member*>& members);
 
+    /// Hands over each member's place in the list and its content, in pieces that are multiples of
+    /// a mebibyte but for the last. Those of one member come in order, from any thread.
+    void unpack(const std::vector<const Member*>& members,
+                const std::function<void(std::size_t, std::string_view)>& take);
+
 private:
     struct Buffers;
+    using Take = std::function<void(std::string_view)>;
 
-    Bytes unpack_at_once(const Member& member, Buffers& buffers);
-    Bytes unpack_in_blocks(const Member& member, Buffers& buffers);
+    void unpack_at_once(const Member& member, Buffers& buffers, const Take& take);
+    void unpack_in_blocks(const Member& member, Buffers& buffers, const Take& take);
     [[noreturn]] void refuse(const Member& member, std::string_view why) const;
 
     std::string name_;

@@ -1,8 +1,8 @@
 #include "signals/links/lvds_skew.hpp"
 
 #include "signals/edges/clock_periods.hpp"
-#include "signals/parallel.hpp"
 #include "signals/measures/pwm.hpp"
+#include "signals/parallel.hpp"
 
 #include <algorithm>
 #include <complex>
@@ -18,6 +18,9 @@ constexpr std::size_t settling_samples = 256;
 
 /// So many edges settle on which side of the boundaries a lane lies.
 constexpr std::size_t edges_for_offset = 2048;
+
+/// Of the scatter of a lane's edges; found on computed lines with one and two time constants.
+constexpr double settling_share = 0.35;
 
 struct Tally {
     std::size_t edges = 0;
@@ -172,7 +175,12 @@ LaneSkew skew_of(const Tally& tally, std::size_t periods, const Switching& clock
     const Seconds excess =
         std::max(Seconds(0),
                  std::min((luck - edge_error) / 2, tally.largest.value - std::chrono::abs(mean)));
-    return {{mean, combined(mean_error, alignment)},
+    // On a lossy line the clock's two states settle unequally, which moves the middle at which it
+    // is timed. That does not average away. How far the edges scatter beyond their noise shows the
+    // loss.
+    const Seconds scatter = tally.largest.value - std::chrono::abs(mean) - luck - typical_error / 2;
+    const Seconds settling_error = std::max(Seconds(0), settling_share * scatter);
+    return {{mean, combined(mean_error, settling_error, alignment)},
             {tally.largest.value - excess, combined(edge_error + excess, alignment)},
             tally.edges,
             tally.largest_at};

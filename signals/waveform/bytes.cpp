@@ -1,6 +1,7 @@
 #include "signals/waveform/bytes.hpp"
 
 #include "signals/capture_error.hpp"
+#include "signals/progress.hpp"
 #include "signals/waveform/large_buffer.hpp"
 
 #include <fcntl.h>
@@ -217,6 +218,7 @@ std::string_view Bytes::read(std::size_t offset, std::size_t count,
         return {};
     }
     count = std::min(count, size_ - offset);
+    bytes_worked_through.fetch_add(count, std::memory_order_relaxed);
     auto piece = piece_at(offset);
     if (piece->store->file < 0 && offset + count <= piece->start + piece->size) {
         return {piece->store->memory + piece->offset_in_store + (offset - piece->start), count};

@@ -23,9 +23,14 @@ const signals::Waveform* find_channel(const signals::Capture& file, const std::s
         return *number < file.channels.size() ? &file.channels[*number] : nullptr;
     }
     // People also give a heading whole, with its unit.
-    const std::string bare = text::lower_case(signals::parse_heading(name).name);
+    const auto plain = [](const std::string& written) {
+        std::string letters = text::lower_case(written);
+        std::erase(letters, ' ');
+        return letters;
+    };
+    const std::string bare = plain(signals::parse_heading(name).name);
     const auto fits = [&](const signals::Waveform& channel) {
-        return text::lower_case(channel.name) == bare;
+        return plain(channel.name) == bare;
     };
     return std::ranges::count_if(file.channels, fits) == 1
                ? &*std::ranges::find_if(file.channels, fits)

@@ -5,6 +5,7 @@
 #include "station/analysis/channel_map.hpp"
 #include "station/cli/capture_input.hpp"
 #include "station/cli/commands.hpp"
+#include "station/cli/progress_line.hpp"
 #include "station/output/json.hpp"
 #include "station/output/run_json.hpp"
 #include "station/output/run_text.hpp"
@@ -36,6 +37,7 @@ struct AnalysisResult {
     records::Seconds duration;
     std::vector<specs::Measurement> measurements;
     specs::Names not_covered;
+    std::vector<signals::Provenance> files;
 };
 
 /// `run_id` is empty unless the result was stored.
@@ -45,7 +47,8 @@ std::string analysis_json(const AnalysisResult& result, const std::string& run_i
               {"model", result.model},
               {"decision_rule", result.decision_rule},
               {"measurements", array_of(result.measurements, measurement_object)},
-              {"not_covered", result.not_covered}};
+              {"not_covered", result.not_covered},
+              {"files", files_json(result.files)}};
     if (!run_id.empty()) {
         json["run_id"] = run_id;
     }
@@ -54,7 +57,7 @@ std::string analysis_json(const AnalysisResult& result, const std::string& run_i
 
 void print_analysis(Terminal& out, const std::string& title, const std::string& files,
                     const AnalysisResult& result, const std::string& run_id) {
-    out.write(title + "\n");
+    out.write(title + "\n" + describe_files(result.files));
     print_measurements(out, result.measurements);
     print_verdict(out, result.verdict, files, result.measurements);
     if (!result.not_covered.empty()) {
@@ -76,13 +79,17 @@ ExitStatus analyze_command(const AnalyzeOptions& options, Console& console) {
     refuse_overwriting(options.input, options.plot);
 
     sequences::Recorder record(spec, rule, sequences::Feeder::board);
-    analysis(spec, record.keep(map_channels(spec, read_input(options.input), options.map)), record);
+    std::optional<ProgressLine> progress(std::in_place, console.errors);
+    const Input input =
+        read_input(options.input, options.map.empty() ? spec.signals() : options.map);
+    analysis(spec, record.keep(map_channels(spec, input.capture, options.map)), record);
     const AnalysisResult result{spec.model,
                                 std::string(to_string(rule)),
                                 overall(worst_of(record.measurements())),
                                 clock.now() - started,
                                 record.measurements(),
-                                record.left_out()};
+                                record.left_out(),
+                                input.files};
 
     const std::string files = specs::join(options.input.files);
     const std::string title = fmt::format("{}: {} against {}", files, options.analysis, spec.model);
@@ -100,6 +107,7 @@ ExitStatus analyze_command(const AnalyzeOptions& options, Console& console) {
                                  .duration = result.duration},
                                 spec, {options.analysis, options.input.files, options.map}, record);
     }
+    progress.reset();
     if (console.json) {
         console.out.write(analysis_json(result, run_id));
     } else {

@@ -5,6 +5,7 @@
 #include "station/analysis/channel_map.hpp"
 #include "station/cli/capture_input.hpp"
 #include "station/cli/commands.hpp"
+#include "station/cli/progress_line.hpp"
 #include "station/output/json.hpp"
 #include "station/output/table.hpp"
 
@@ -34,10 +35,6 @@ Json channel_object(const signals::ChannelSummary& channel) {
             {"sample_interval_s", channel.interval ? Json(channel.interval->count()) : Json()},
             {"start_s", channel.start.count()},
             {"duration_s", channel.duration.count()}};
-}
-
-std::string channels_json(const std::vector<signals::ChannelSummary>& channels) {
-    return print({{"channels", array_of(channels, channel_object)}});
 }
 
 std::string converted_json(const std::string& file, const specs::Names& channels) {
@@ -76,27 +73,32 @@ void print_channels(Terminal& out, const std::vector<signals::ChannelSummary>& c
     table.print(out);
 }
 
-signals::Capture read_chosen(const InputOptions& input, const specs::Names& channels) {
-    signals::Capture file = read_input(input);
-    if (channels.empty()) {
-        return file;
+Input read_chosen(const InputOptions& options, const specs::Names& channels) {
+    Input input = read_input(options, channels);
+    if (!channels.empty()) {
+        signals::Capture chosen;
+        for (const auto& channel : channels) {
+            chosen.channels.push_back(pick_channel(input.capture, channel));
+        }
+        input.capture = chosen;
     }
-    signals::Capture chosen;
-    for (const auto& channel : channels) {
-        chosen.channels.push_back(pick_channel(file, channel));
-    }
-    return chosen;
+    return input;
 }
 
 ExitStatus capture_info_command(const CaptureOptions& options, Console& console) {
+    std::optional<ProgressLine> progress(std::in_place, console.errors);
+    const auto [capture, files] = read_chosen(options.input, options.channels);
     std::vector<signals::ChannelSummary> channels;
-    for (const auto& wave : read_chosen(options.input, options.channels).channels) {
+    for (const auto& wave : capture.channels) {
         channels.push_back(signals::summarise(wave));
     }
+    progress.reset();
     if (console.json) {
-        console.out.write(channels_json(channels));
+        console.out.write(print(
+            {{"channels", array_of(channels, channel_object)}, {"files", files_json(files)}}));
     } else {
         print_channels(console.out, channels);
+        console.out.write(describe_files(files));
     }
     return ExitStatus::pass;
 }
@@ -110,8 +112,10 @@ ExitStatus capture_convert_command(const CaptureOptions& options, Console& conso
     const std::string output = input.files.back();
     input.files.pop_back();
     refuse_overwriting(input, output);
-    const auto capture = read_chosen(input, options.channels);
+    std::optional<ProgressLine> progress(std::in_place, console.errors);
+    const auto capture = read_chosen(input, options.channels).capture;
     signals::write_capture(capture, output);
+    progress.reset();
 
     specs::Names names;
     for (const auto& wave : capture.channels) {

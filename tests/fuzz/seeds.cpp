@@ -34,7 +34,9 @@ void write_seeds() {
         std::ofstream(format + "/seed-" + std::to_string(++number), std::ios::binary) << content;
     }
     std::filesystem::create_directory("zip");
-    signals::write_sigrok(signals::parse_csv("t,a,b\n0,0,0.5\n1,1,2\n2,1,3\n", "seed"), "zip/seed");
+    signals::write_sigrok(
+        signals::read_csv(signals::Bytes::of("t,a,b\n0,0,0.5\n1,1,2\n2,1,3\n"), "seed"),
+        "zip/seed");
 }
 
 } // namespace

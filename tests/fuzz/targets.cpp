@@ -82,7 +82,9 @@ tests::FuzzTargets tests::fuzz_targets() {
     return {{"fuzz-csv", through([](const Bytes& bytes, std::string_view name) {
                  return read_csv(decode_text(bytes, name), name);
              })},
-            {"fuzz-vcd", through(read_vcd)},
+            {"fuzz-vcd", through([](const Bytes& bytes, std::string_view name) {
+                 return read_vcd(bytes, name);
+             })},
             {"fuzz-zip", through(read_sigrok)},
             {"fuzz-sigrok", fuzz_sigrok},
             {"fuzz-isf", through(read_tektronix_isf)},

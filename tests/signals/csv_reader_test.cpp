@@ -1,6 +1,7 @@
 #include "signals/formats/csv/reader.hpp"
 
 #include "signals/formats/csv/rows.hpp"
+#include "signals/formats/text_file.hpp"
 #include "tests/signals/sample_files.hpp"
 #include "tests/support/catch.hpp"
 
@@ -12,6 +13,10 @@ using namespace panelgate;
 using namespace panelgate::signals;
 
 namespace {
+
+Capture parse_csv(const std::string& content, std::string_view name) {
+    return read_csv(decode_text(Bytes::of(content), name), name);
+}
 
 std::string as_utf16(const std::string& ascii) {
     std::string wide = "\xFF\xFE";
@@ -86,7 +91,7 @@ TEST_CASE("a CSV without times takes its rate from a comment, or from the caller
         parse_csv("; Channels (1/8): D3\n; Samplerate: 2 MHz\nlogic\n0\n1\n1\n", "x.csv")["D3"];
     CHECK(logic.samples.to_floats() == std::vector<float>{0, 1, 1});
     CHECK(logic.interval.count() == Approx(0.5e-6));
-    CHECK(read_csv(Bytes::of("a,b\n5,6\n5,7\n"), "x.csv", Seconds(2))["a"].end() == Seconds(2));
+    CHECK(read_csv(Bytes::of("a,b\n5,6\n5,7\n"), "x.csv", {Seconds(2)})["a"].end() == Seconds(2));
 }
 
 TEST_CASE("an envelope keeps both of its rows") {

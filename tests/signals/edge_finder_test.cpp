@@ -5,6 +5,7 @@
 #include "signals/links/lvds_skew.hpp"
 #include "signals/measures/pwm.hpp"
 #include "signals/waveform/decimate.hpp"
+#include "tests/signals/lane_skew.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/waves.hpp"
@@ -169,7 +170,7 @@ TEST_CASE("a capture of many blocks loses no edge, no rare pulse and no peak") {
     const auto clock = sampled("clock", lvds(lvds_clock_bits, 74.25e6, 0), 60e-6, 200e-12, 0.003);
     const auto lane = sampled("lane", lvds("10", 74.25e6, 200e-12), 60e-6, 200e-12, 0.003);
     const Switching ticks(clock, Volts(0.1));
-    const auto skew = measure_lane_skew(ticks, Switching::of_data_link(lane, Volts(0.1))).value();
+    const auto skew = lane_skew(ticks, Switching::of_data_link(lane, Volts(0.1))).value();
     CHECK(skew.edges == 7 * (count_pulses(ticks).rising_edges - 1));
     CHECK(skew.mean.value.count() == near(200e-12, 1e-12));
 }

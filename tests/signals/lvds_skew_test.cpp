@@ -1,5 +1,6 @@
 #include "signals/links/lvds_skew.hpp"
 
+#include "tests/signals/lane_skew.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/waves.hpp"
 
@@ -13,7 +14,7 @@ namespace {
 std::optional<LaneSkew> skew_of(const Shape& clock_shape, const Shape& lane_shape) {
     const auto clock = sampled("clock", clock_shape, 2e-6, 200e-12, 0.003);
     const auto lane = sampled("lane", lane_shape, 2e-6, 200e-12, 0.003);
-    return measure_lane_skew(Switching(clock, Volts(0.1)), Switching(lane, Volts(0.1)));
+    return lane_skew(Switching(clock, Volts(0.1)), Switching(lane, Volts(0.1)));
 }
 
 } // namespace

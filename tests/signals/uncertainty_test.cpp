@@ -2,6 +2,8 @@
 #include "signals/measures/intervals.hpp"
 #include "signals/measures/pwm.hpp"
 #include "signals/measures/surge.hpp"
+#include "signals/number.hpp"
+#include "tests/signals/lane_skew.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/waves.hpp"
 
@@ -46,7 +48,8 @@ public:
     }
 
     /// Of 1,000 trials at 95 %, fewer than 93 % would be a three-sigma event.
-    void check() {
+    /// An uncertainty may be wider than it need be only where the capture is impaired.
+    void check(double least_needed = 0.5) {
         for (auto& [name, errors] : errors_) {
             std::ranges::sort(errors);
             const auto within = std::ranges::upper_bound(errors, 1.0) - errors.begin();
@@ -55,13 +58,80 @@ public:
                              within, errors.size(), needed));
             CHECK(errors.size() == captures);
             CHECK(within >= 930);
-            CHECK(needed > 0.5);
+            CHECK(needed > least_needed);
         }
     }
 
 private:
     std::mt19937 random_{2024};
     std::map<std::string, std::vector<double>> errors_;
+};
+
+/// The response to a step at time zero, of a circuit that rings if `damping` is below 1.
+double step_response(double time, double time_constant, double damping) {
+    const double x = std::max(time, 0.0) / time_constant;
+    if (damping >= 1) {
+        return 1 - (1 + x) * std::exp(-x);
+    }
+    const double turn = std::sqrt(1 - damping * damping);
+    return 1 - std::exp(-damping * x) * (std::cos(turn * x) + damping / turn * std::sin(turn * x));
+}
+
+/// When the shape first passes that level after `from`, found by steps and then by halving.
+double passage(const Shape& shape, double level, double from, double step) {
+    const bool side = shape(from) > level;
+    while ((shape(from + step) > level) == side) {
+        from += step;
+    }
+    for (int i = 0; i < 20; ++i) {
+        step /= 2;
+        from += (shape(from + step) > level) == side ? step : 0;
+    }
+    return from;
+}
+
+/// A lane after a cable that passes `slow_share` of each step only with a long time constant.
+class LossyLane {
+public:
+    LossyLane(const std::string& bits, double frequency, double delay, double slow_share) {
+        const Shape sent = lvds(bits, frequency, delay);
+        double fast = 0;
+        double slow = 0;
+        for (double time = -lead_in; time < duration + 1e-9; time += fine_step) {
+            const double volts = sent(time + 30 / frequency);
+            fast = std::lerp(fast, volts, fine_step / 250e-12);
+            slow = std::lerp(slow, volts, fine_step / 3e-9);
+            volts_.push_back(std::lerp(fast, slow, slow_share));
+        }
+    }
+
+    double operator()(double time) const {
+        const double place = (time + lead_in) / fine_step;
+        const auto index = static_cast<std::size_t>(place);
+        return std::lerp(volts_[index], volts_[index + 1], place - std::floor(place));
+    }
+
+    /// When it passes 0 V, upwards only or either way.
+    [[nodiscard]] std::vector<double> crossings(bool only_rising) const {
+        std::vector<double> times;
+        for (std::size_t i = 1; i < volts_.size(); ++i) {
+            const double place = static_cast<double>(i) - volts_[i] / (volts_[i] - volts_[i - 1]);
+            const double time = place * fine_step - lead_in;
+            if ((volts_[i] > 0) != (volts_[i - 1] > 0) && (volts_[i] > 0 || !only_rising) &&
+                time > 0 && time < duration) {
+                times.push_back(time);
+            }
+        }
+        return times;
+    }
+
+    static constexpr double duration = 0.25e-6;
+
+private:
+    static constexpr double lead_in = 20e-9;
+    static constexpr double fine_step = 100e-12;
+
+    std::vector<double> volts_;
 };
 
 } // namespace
@@ -115,7 +185,7 @@ TEST_CASE("the uncertainty of LVDS skew covers about 95 percent of the errors") 
             trials.capture(lvds(lvds_clock_bits, frequency, 0), 0.7, 0.25e-6, 200e-12);
         const auto lane =
             trials.capture(lvds("10110010011", frequency, delay), 0.7, 0.25e-6, 200e-12);
-        const auto skew = measure_lane_skew({clock, Volts(0.1)}, {lane, Volts(0.1)}).value();
+        const auto skew = lane_skew({clock, Volts(0.1)}, {lane, Volts(0.1)}).value();
         trials.compare("mean skew", skew.mean, delay);
         trials.compare("largest skew", skew.largest, std::abs(delay));
     }
@@ -132,4 +202,113 @@ TEST_CASE("the uncertainty of a rush peak covers about 95 percent of the errors"
         trials.compare("rush peak", measure_surge(current).peak, peak);
     }
     trials.check();
+}
+
+TEST_CASE("the uncertainty of a lane's skew holds on a lossy line") {
+    Trials trials;
+    for (int i = 0; i < captures; ++i) {
+        const double frequency = trials.between(65e6, 80e6);
+        const double loss = trials.between(0.05, 0.4);
+        const LossyLane clock(lvds_clock_bits, frequency, 0, loss);
+        const LossyLane lane("10110010011110000010111", frequency,
+                             trials.between(-400e-12, 400e-12), loss);
+        const auto rises = clock.crossings(true);
+        Average<Seconds> displacement;
+        double largest = 0;
+        for (const double time : lane.crossings(false)) {
+            const auto next = std::ranges::upper_bound(rises, time);
+            if (next != rises.begin() && next != rises.end()) {
+                const double off = std::remainder(time - next[-1], (next[0] - next[-1]) / 7);
+                displacement.add({Seconds(off)});
+                largest = std::max(largest, std::abs(off));
+            }
+        }
+        const auto skew =
+            lane_skew(
+                {trials.capture(std::cref(clock), 0.7, LossyLane::duration, 200e-12), Volts(0.1)},
+                {trials.capture(std::cref(lane), 0.7, LossyLane::duration, 200e-12), Volts(0.1)})
+                .value();
+        trials.compare("lossy mean skew", skew.mean, displacement.mean().value.count());
+        trials.compare("lossy largest skew", skew.largest, largest);
+    }
+    trials.check(0.2);
+}
+
+TEST_CASE("the uncertainty of power timing holds for a rail that rings, ripples and tails off") {
+    Trials trials;
+    for (int i = 0; i < captures; ++i) {
+        const double start = trials.between(0.01, 0.02);
+        const double rising = trials.between(0.3e-3, 3e-3);
+        const double damping = trials.between(0.5, 1.3);
+        const double falling = trials.between(2e-3, 15e-3);
+        const double ripple = trials.between(0, 0.1);
+        const Shape smooth = [=](double time) {
+            const double on = time < 0.1 ? step_response(time - start, rising, damping)
+                                         : std::exp((0.1 - time) / falling);
+            return 12 * (on + step_response(time - 0.16, rising, damping));
+        };
+        const auto vlcd = Switching::of_rail(
+            trials.capture(
+                [&](double time) {
+                    return smooth(time) * (1 + ripple / 12 * std::sin(2.1e4 * time));
+                },
+                12, 0.22, 1e-4),
+            Volts(12));
+        const double foot = passage(smooth, 1.2, start, 1e-4);
+        trials.compare("impaired rise time",
+                       find_intervals({vlcd, true, 0.1}, {vlcd, true, 0.9}).found.at(0).length,
+                       passage(smooth, 10.8, foot, 1e-4) - foot);
+        trials.compare("impaired off time",
+                       find_intervals({vlcd, false, 0.1}, {vlcd, true, 0.1}).found.at(0).length,
+                       passage(smooth, 1.2, 0.16, 1e-4) - passage(smooth, 1.2, 0.1, 1e-3));
+    }
+    trials.check(0.2);
+}
+
+TEST_CASE("the uncertainty of PWM holds for edges that ring or are slower one way") {
+    Trials trials;
+    for (int i = 0; i < captures; ++i) {
+        const double interval = 30e-6;
+        const double period = interval * trials.between(160, 330);
+        const double on = period * trials.between(0.3, 0.7);
+        const double rising = interval * trials.between(0.2, 4);
+        const double falling = interval * trials.between(0.2, 4);
+        const double damping = trials.between(0.3, 1.3);
+        const Shape shape = [=](double time) {
+            const double phase = std::fmod(time + period - 1e-3, period);
+            return 3.3 * (step_response(phase, rising, damping) -
+                          step_response(phase - on, falling, damping));
+        };
+        const auto timing =
+            measure_pwm(Switching(trials.capture(shape, 3.3, 0.04, interval), Volts(0.5))).value();
+        const double rise = passage(shape, 1.65, 1e-3, interval);
+        trials.compare("impaired frequency", timing.frequency, 1 / period);
+        trials.compare("impaired duty", timing.duty,
+                       100 * (passage(shape, 1.65, 1e-3 + on, interval) - rise) / period);
+    }
+    trials.check(0.2);
+}
+
+TEST_CASE("the uncertainty of a rush peak holds under offset, ringing and ripple") {
+    Trials trials;
+    for (int i = 0; i < captures; ++i) {
+        const double plateau = trials.between(1, 5);
+        const double ringing = trials.between(8e-6, 40e-6);
+        const double damping = trials.between(0.3, 0.8);
+        const double start = trials.between(1e-3, 1.1e-3);
+        const double offset = plateau * trials.between(-0.15, 0.15);
+        const double ripple = trials.between(0, 0.03);
+        const auto shape = [=](double time) {
+            const double later = time > 3e-3 ? 0.3 + ripple * std::sin(4e5 * time) : 0;
+            return offset +
+                   plateau * (step_response(time - start, ringing, damping) -
+                              step_response(time - start - 0.6e-3, ringing, damping) + later);
+        };
+        const double overshoot =
+            std::exp(-std::numbers::pi * damping / std::sqrt(1 - damping * damping));
+        trials.compare("impaired rush peak",
+                       measure_surge(trials.capture(shape, plateau, 6e-3, 5e-6), {true}).peak,
+                       plateau * (1 + overshoot));
+    }
+    trials.check(0.2);
 }

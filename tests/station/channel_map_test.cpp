@@ -9,7 +9,8 @@ using namespace panelgate;
 namespace {
 
 signals::Capture mapped(const specs::Names& map) {
-    const auto file = signals::parse_csv("t,VLCD (V),Shunt (mV)\n0,12,50\n1,12,100\n", "x.csv");
+    const auto file = signals::read_csv(
+        signals::Bytes::of("t,VLCD (V),Shunt (mV)\n0,12,50\n1,12,100\n"), "x.csv");
     return station::map_channels(tests::lc470wud(), file, map);
 }
 

@@ -85,22 +85,11 @@ void name_from_comment(const CsvHead& head, CsvHeadings& headings) {
     }
 }
 
-const CsvLine& last_heading_row(const CsvHead& head, std::string_view file) {
-    if (!head.header.empty()) {
-        return head.header.back();
-    }
-    // numpy writes its heading as a comment.
-    if (head.comments.empty() || head.comments.back().cells.size() < 2) {
-        refuse_line(file, head.rows.front().number,
-                    "there is no heading row above the samples to name the channels");
-    }
-    return head.comments.back();
-}
-
 } // namespace
 
 CsvHeadings read_headings(const CsvHead& head, std::string_view file) {
-    const CsvLine& last = last_heading_row(head, file);
+    // numpy writes its heading as a comment.
+    const CsvLine& last = head.header.empty() ? head.comments.back() : head.header.back();
     CsvHeadings headings{.line = last.number};
     Cells names = last.cells;
     Cells units;
@@ -115,6 +104,13 @@ CsvHeadings read_headings(const CsvHead& head, std::string_view file) {
         refuse_damaged_row(head, last, file);
     }
     take_time_base(names, units, headings);
+    if (std::ranges::any_of(names, [](auto name) {
+            return name.starts_with('#') && name.find('=') != name.npos;
+        })) {
+        refuse_line(file, last.number,
+                    "the row above the samples holds settings, and no heading; add one, such as "
+                    "'Time (s),CH1 (V)'");
+    }
     // Some Rigol scopes leave out the heading of the time column.
     if (names.size() + 1 == units.size() && !names.empty() && names[0].starts_with("CH")) {
         names.insert(names.begin(), "");

@@ -14,7 +14,8 @@ struct CsvHeadings {
     std::optional<double> increment;
 };
 
-/// Throws CaptureError if there is no heading, or if it looks like a damaged row of samples.
+/// Needs a line above the samples. Throws CaptureError if that looks like a damaged row of samples,
+/// or like a setting.
 CsvHeadings read_headings(const CsvHead& head, std::string_view file);
 
 } // namespace panelgate::signals

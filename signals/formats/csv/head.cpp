@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace panelgate::signals {
 namespace {
@@ -73,6 +74,13 @@ bool has_samples_beside(const Cells& cells) {
            is_value(cells[3]) && is_value(cells[4]);
 }
 
+/// Siglent's SDS1000 has two rows of headings, and then the samples, to the right of its settings.
+bool follows_headings_beside(const std::vector<CsvLine>& header) {
+    return header.size() == 2 && header[0].cells.size() >= 5 &&
+           text::lower_case(header[0].cells[0]) == "record length" &&
+           header[0].cells[3] == "Source";
+}
+
 /// A title may begin with a number too, but a heading follows it. A row of samples with a damaged
 /// cell must count, or the capture would quietly begin later.
 bool starts_samples(const std::vector<CsvLine>& lines, std::size_t index) {
@@ -100,6 +108,13 @@ Cells CsvHead::setting(std::string_view name) const {
             }
         }
     }
+    for (const CsvLine& line : header) {
+        const auto colon = line.cells.front().find(':');
+        if (line.cells.size() == 1 && colon != std::string_view::npos &&
+            text::lower_case(text::trimmed(line.cells.front().substr(0, colon))) == name) {
+            return {text::trimmed(line.cells.front().substr(colon + 1))};
+        }
+    }
     for (const CsvLine& line : comments) {
         const auto colon = line.text.find(':');
         const auto key = line.text.substr(0, std::min(colon, line.text.find('(')));
@@ -114,6 +129,42 @@ Cells CsvHead::setting(std::string_view name) const {
 std::string_view CsvHead::value_of(std::string_view name) const {
     const Cells cells = setting(name);
     return cells.empty() ? std::string_view() : cells.front();
+}
+
+Cells CsvHead::repeated_setting(std::string_view name) const {
+    const Cells cells = setting(name);
+    Cells values;
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        if (i == 0 || text::lower_case(cells[i - 1]) == name) {
+            values.push_back(cells[i]);
+        }
+    }
+    return values;
+}
+
+bool CsvHead::mentions(std::string_view text) const {
+    const auto holds = [&](const CsvLine& line) {
+        return text::lower_case(line.text).find(text) != std::string::npos;
+    };
+    return std::ranges::any_of(header, holds) || std::ranges::any_of(comments, holds);
+}
+
+bool CsvHead::has_whole_numbers(std::size_t column) const {
+    return std::ranges::all_of(rows, [&](const CsvLine& row) {
+        const auto number =
+            column < row.cells.size() ? text::parse_cell(row.cells[column]) : std::nullopt;
+        return number && *number == std::round(*number);
+    });
+}
+
+bool CsvHead::counts_rows(std::size_t column) const {
+    const auto number_in = [&](const CsvLine& row) {
+        return text::parse_cell(row.cells[column]).value_or(0);
+    };
+    return has_whole_numbers(column) &&
+           std::ranges::adjacent_find(rows, [&](const CsvLine& row, const CsvLine& next) {
+               return number_in(next) != number_in(row) + 1;
+           }) == rows.end();
 }
 
 CsvHead split_head(std::string_view text, bool whole, std::string_view file) {
@@ -131,7 +182,8 @@ CsvHead split_head(std::string_view text, bool whole, std::string_view file) {
             lines[k].cells = text::split_cells(lines[k].text, head.separator);
         }
         CsvLine& line = lines[i];
-        if (head.rows.empty() && has_samples_beside(line.cells)) {
+        if (head.rows.empty() &&
+            (has_samples_beside(line.cells) || follows_headings_beside(head.header))) {
             head.settings_beside_samples = true;
             head.rows.push_back(line);
         } else if (!head.rows.empty() || starts_samples(lines, i)) {

@@ -63,6 +63,25 @@ std::string with_plain_brackets(std::string text) {
     return text;
 }
 
+/// A circuit simulator's "V(out)" or "Id(M1)", whose brackets hold no unit.
+std::optional<Heading> as_circuit_probe(std::string_view text) {
+    const auto open = text.find('(');
+    if (open == 0 || open > 2 || !text.ends_with(')') || text[open - 1] == ' ') {
+        return std::nullopt;
+    }
+    const std::string kind = text::lower_case(text.substr(0, open));
+    if (kind != "v" && !kind.starts_with('i')) {
+        return std::nullopt;
+    }
+    const std::string unit = kind == "v" ? "V" : "A";
+    const auto inside = text.substr(open + 1, text.size() - open - 2);
+    if (const auto stated = with_unit("", inside); stated && stated->unit == unit) {
+        return std::nullopt;
+    }
+    const bool is_formula = inside.find('(') != std::string_view::npos;
+    return Heading{std::string(text), is_formula ? "" : unit};
+}
+
 bool is_one_of(const std::string& name, std::initializer_list<std::string_view> names) {
     return std::ranges::find(names, text::lower_case(name)) != names.end();
 }
@@ -72,6 +91,9 @@ bool is_one_of(const std::string& name, std::initializer_list<std::string_view> 
 Heading parse_heading(std::string_view written) {
     const std::string plain = with_plain_brackets(std::string(written));
     const std::string_view text = plain;
+    if (const auto probe = as_circuit_probe(text)) {
+        return *probe;
+    }
     const auto open = text.find_last_of("([");
     if (open != std::string_view::npos && (text.ends_with(')') || text.ends_with(']'))) {
         const auto name = text::trimmed(text.substr(0, open));
@@ -113,13 +135,23 @@ std::optional<Heading> parse_unit(std::string_view text) {
     return with_unit("", text);
 }
 
+std::string written_unit(const Heading& heading) {
+    const auto* prefix = std::ranges::find(prefixes, heading.factor, &Prefix::factor);
+    return std::string(prefix != prefixes.end() ? prefix->text : "") + heading.unit;
+}
+
+bool names_circuit_probe(const Heading& heading) {
+    return as_circuit_probe(heading.name).has_value();
+}
+
 bool names_time(const Heading& heading) {
     return heading.unit == "s" ||
            is_one_of(heading.name, {"t", "time", "timestamp", "zeit", "temps", "tiempo", "tempo"});
 }
 
 bool names_row_number(const Heading& heading) {
-    return is_one_of(heading.name, {"index", "sample", "samples", "sequence", "nr", "no", "#"});
+    return is_one_of(heading.name,
+                     {"index", "sample", "samples", "sequence", "nr", "no", "no.", "#"});
 }
 
 } // namespace panelgate::signals

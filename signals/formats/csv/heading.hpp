@@ -21,6 +21,12 @@ Heading parse_heading(std::string_view written);
 /// Reads a unit that stands alone: "Volt", "(ms)", "microseconds". The name is left empty.
 std::optional<Heading> parse_unit(std::string_view text);
 
+/// With its prefix: "mV".
+std::string written_unit(const Heading& heading);
+
+/// Whether a heading is a circuit simulator's, such as "V(out)".
+bool names_circuit_probe(const Heading& heading);
+
 /// Whether a heading is one that instruments give to their time column.
 bool names_time(const Heading& heading);
 

@@ -18,10 +18,37 @@ struct CsvColumn {
 
     Role role = Role::value;
     Heading heading;
+    /// For a column of a digitiser's counts, how much of the heading's unit each is.
+    double per_count = 1;
+
+    [[nodiscard]] double factor() const { return heading.factor * per_count; }
 };
+
+/// A table that names its own columns, or has no heading at all.
+inline constexpr std::string_view table_layout = "table";
+
+/// The same, with steps of any length, as a circuit simulator takes them.
+inline constexpr std::string_view spice_layout = "spice";
+
+/// What the caller knows better than the file.
+struct CsvOptions {
+    /// For a file without times.
+    std::optional<Seconds> interval;
+    /// Empty to recognise it.
+    std::string layout;
+    /// The caller will put its own units in the place of the file's.
+    bool overrides_units = false;
+};
+
+std::vector<std::string> csv_layout_names();
 
 /// All that must be known to read the rows of a CSV file, in any order.
 struct CsvLayout {
+    /// For people: what kind of file it is, and where its times come from.
+    std::string title;
+    std::string time_base;
+    bool lacks_times = false;
+
     char line_end = '\n';
     char separator = ',';
     char decimal_mark = '.';
@@ -38,6 +65,7 @@ struct CsvLayout {
     std::optional<std::int64_t> epoch;
     /// The most digits that the first times have.
     Digits time_digits;
+    bool time_decimals_vary = false;
 
     /// The number of rows that the header announces.
     std::optional<std::size_t> stated_rows;
@@ -47,11 +75,18 @@ struct CsvLayout {
     bool is_envelope = false;
     /// A row stands for a change of logic levels, not for a sample.
     bool lists_changes = false;
+    /// The rows are corners of straight lines, at any times.
+    bool has_free_steps = false;
+    /// A sample beyond this shows that the unit is not what it was taken to be.
+    std::optional<double> largest_value;
 
     [[nodiscard]] std::size_t channel_count() const;
 };
 
-/// `interval` is for a file that has no time column and states no rate. Throws CaptureError.
-CsvLayout find_layout(const CsvHead& head, std::optional<Seconds> interval, std::string_view file);
+/// Throws CaptureError.
+CsvLayout find_layout(const CsvHead& head, const CsvOptions& options, std::string_view file);
+
+/// Reads the length of a record, as a header gives it.
+std::optional<std::size_t> as_row_count(std::string_view text);
 
 } // namespace panelgate::signals

@@ -1,9 +1,8 @@
 #include "signals/formats/csv/reader.hpp"
 
 #include "signals/formats/change_recorder.hpp"
-#include "signals/formats/csv/times.hpp"
+#include "signals/formats/csv/resample.hpp"
 #include "signals/formats/limits.hpp"
-#include "signals/formats/text_file.hpp"
 #include "signals/parallel.hpp"
 #include "signals/waveform/sources.hpp"
 #include "text/cells.hpp"
@@ -47,15 +46,22 @@ bool ends_inside_number(const Bytes& text, const CsvLayout& layout) {
 class CsvReader {
 public:
     CsvReader(const Bytes& text, CsvLayout layout, std::string_view name)
-        : text_(text), layout_(std::move(layout)), name_(name), line_(layout_.first_row_line) {
-        for (const auto& [role, heading] : layout_.columns) {
+        : text_(text), layout_(std::move(layout)), name_(name), line_(layout_.first_row_line),
+          provenance_{.layout = layout_.title,
+                      .time_base = layout_.time_base,
+                      .lacks_times = layout_.lacks_times} {
+        for (const auto& [role, heading, per_count] : layout_.columns) {
             if (role == CsvColumn::Role::value) {
                 capture_.channels.push_back({.name = heading.name, .unit = heading.unit});
+                provenance_.numbers.push_back(
+                    {heading.name, written_unit(heading), heading.factor});
             }
         }
     }
 
     Capture read() { return layout_.lists_changes ? read_changes() : read_samples(); }
+
+    [[nodiscard]] const Provenance& provenance() const { return provenance_; }
 
 private:
     /// What is needed of a chunk's rows to number the lines of the whole file.
@@ -103,15 +109,43 @@ private:
             });
         check_complete();
 
-        const TimeBase base = layout_.interval ? TimeBase{Seconds(0), *layout_.interval}
-                                               : fit_time_base(times, text_, layout_, name_);
+        TimeBase base;
+        if (layout_.interval) {
+            base = {Seconds(0), *layout_.interval};
+        } else if (const auto even = layout_.has_free_steps ? resample(times, text_, layout_, name_)
+                                                            : std::nullopt) {
+            base = even->base;
+            channels = even->channels;
+            provenance_.time_base += ", resampled";
+            if (even->loses_detail) {
+                provenance_.caveat = "some of its steps are shorter than the samples that it was "
+                                     "given, so a peak as brief as those may be lost";
+            }
+        } else {
+            base = fit_time_base(times, text_, layout_, name_);
+        }
         for (std::size_t i = 0; i < channels.size(); ++i) {
             Waveform& wave = capture_.channels[i];
             wave.start = layout_.start + base.start;
             wave.interval = base.interval;
             wave.samples = Samples(packed_source(channels[i], NumberType::float32));
+            wave.accuracy.timebase = base.error;
+            check_scale(wave);
         }
         return capture_;
+    }
+
+    void check_scale(const Waveform& wave) const {
+        if (!layout_.largest_value) {
+            return;
+        }
+        if (const auto [lowest, highest] = wave.samples.range();
+            std::max(-lowest, highest) > *layout_.largest_value) {
+            refuse_line(name_, layout_.first_row_line,
+                        fmt::format("in {}, the samples lie far beyond the screen that the header "
+                                    "describes; give their unit, as in --unit mV",
+                                    provenance_.numbers.front().unit));
+        }
     }
 
     Capture read_changes() {
@@ -197,6 +231,7 @@ private:
     Capture capture_;
     /// On which the next chunk starts.
     std::size_t line_;
+    Provenance provenance_;
     std::size_t rows_ = 0;
     std::size_t last_row_line_ = 0;
     Seconds first_time_{};
@@ -205,14 +240,16 @@ private:
 
 } // namespace
 
-Capture read_csv(const Bytes& text, std::string_view name, std::optional<Seconds> interval) {
+Capture read_csv(const Bytes& text, std::string_view name, const CsvOptions& options,
+                 Provenance* provenance) {
     const std::string start = text.text(0, longest_header);
     const CsvHead head = split_head(start, start.size() == text.size(), name);
-    return CsvReader(text, find_layout(head, interval, name), name).read();
-}
-
-Capture parse_csv(std::string_view content, std::string_view name) {
-    return read_csv(decode_text(Bytes::of(std::string(content)), name), name);
+    CsvReader reader(text, find_layout(head, options, name), name);
+    Capture capture = reader.read();
+    if (provenance != nullptr) {
+        *provenance = reader.provenance();
+    }
+    return capture;
 }
 
 } // namespace panelgate::signals

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "signals/formats/csv/layout.hpp"
+#include "signals/formats/provenance.hpp"
 #include "signals/waveform/bytes.hpp"
 #include "signals/waveform/waveform.hpp"
 
@@ -8,11 +10,8 @@
 namespace panelgate::signals {
 
 /// Reads the table that an instrument or a spreadsheet saved, and finds its heading, time base and
-/// units by itself. `text` comes from `decode_text`. `interval` is for a file without times. Throws
-/// CaptureError, with the line.
-Capture read_csv(const Bytes& text, std::string_view name, std::optional<Seconds> interval = {});
-
-/// The same for a file's content in memory.
-Capture parse_csv(std::string_view content, std::string_view name);
+/// units by itself. `text` comes from `decode_text`. Throws CaptureError, with the line.
+Capture read_csv(const Bytes& text, std::string_view name, const CsvOptions& options = {},
+                 Provenance* provenance = nullptr);
 
 } // namespace panelgate::signals

@@ -80,9 +80,9 @@ private:
             }
             at = result.ptr;
             if (column.role == Role::time) {
-                rows_.times[rows_.count] = value * column.heading.factor;
+                rows_.times[rows_.count] = value * column.factor();
             } else {
-                (*channel++)[rows_.count] = static_cast<float>(value * column.heading.factor);
+                (*channel++)[rows_.count] = static_cast<float>(value * column.factor());
             }
         }
         for (; at != end; ++at) {
@@ -152,7 +152,7 @@ private:
                                             layout_.decimal_mark)
                               : "not a number");
         }
-        return std::abs(*value) <= overload ? *value * column.heading.factor
+        return std::abs(*value) <= overload ? *value * column.factor()
                                             : refuse("an overload, not a sample");
     }
 

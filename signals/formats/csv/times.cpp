@@ -11,6 +11,9 @@ namespace {
 /// A longer step than this many intervals is a gap.
 constexpr double gap = 1.6;
 
+constexpr std::string_view uneven = "the samples are not evenly spaced in time; if straight lines "
+                                    "may join them, give --layout spice to resample";
+
 class TimeChecker {
 public:
     TimeChecker(const std::vector<TimeSummary>& chunks, const Bytes& text, const CsvLayout& layout,
@@ -22,9 +25,11 @@ public:
             start_ = rows == 0 ? chunk.first : start_;
             last = chunk.rows > 0 ? chunk.last : last;
             rows += chunk.rows;
+            shortest_step_ = std::min(shortest_step_, chunk.shortest_step);
         }
         // Printed times carry rounding noise, so the interval comes from the whole span.
         interval_ = (last - start_) / static_cast<double>(rows - (layout.is_envelope ? 2 : 1));
+        span_ = last - start_;
         slack_ =
             layout.is_envelope ? interval_ : rounding(std::max(std::abs(start_), std::abs(last)));
     }
@@ -38,32 +43,38 @@ public:
         check_steps(fails_to_advance, [](double time, double previous) {
             return fmt::format("time does not advance: {} s follows {} s", time, previous);
         });
-        check_steps(
-            [&](double step) { return step > gap * interval_ + slack_; },
-            [&](double time, double previous) {
-                return fmt::format(
-                    "rows are missing: time jumps by {:.4g} s, and the mean step is {:.4g} s",
-                    time - previous, interval_);
-            });
+        check_steps([&](double step) { return step > gap * interval_ + slack_; },
+                    [&](double time, double previous) {
+                        return shortest_step_ > 0 && shortest_step_ < interval_ / 4
+                                   ? std::string(uneven)
+                                   : fmt::format(
+                                         "rows are missing: time jumps by {:.4g} s, and the mean "
+                                         "step is {:.4g} s",
+                                         time - previous, interval_);
+                    });
         check_straightness();
-        return {Seconds(start_), Seconds(interval_)};
+        return {Seconds(start_), Seconds(interval_), layout_.is_envelope ? 0 : slack_ / span_};
     }
 
 private:
     /// The step between the times that can be printed, where that blurs the interval. Times with
-    /// few digits are taken as exact, or a missing row would pass for rounding.
+    /// one or two digits are taken as exact, or a missing row would pass for rounding.
     [[nodiscard]] double rounding(double largest) const {
         const Digits& digits = layout_.time_digits;
         const auto column =
             std::ranges::find(layout_.columns, CsvColumn::Role::time, &CsvColumn::role);
         const double factor = column->heading.factor;
         const double magnitude = std::floor(std::log10(largest / factor));
-        const double exponent =
-            digits.in_exponent > 0 ? magnitude + 1 - digits.significant : -digits.decimals;
+        const bool floats = digits.in_exponent > 0 || layout_.time_decimals_vary;
+        const double exponent = floats ? magnitude + 1 - digits.significant : -digits.decimals;
         const double resolution = std::pow(10, exponent) * factor;
         const double steps = interval_ / resolution;
         const bool prints_exactly = steps > 0.5 && std::abs(steps - std::round(steps)) < 0.02;
-        return magnitude + 1 - exponent >= 5 && steps < 4 && !prints_exactly ? resolution : 0;
+        // Times that were rounded to more than a step would repeat.
+        const bool has_more_digits = steps < 0.9 && shortest_step_ > 0;
+        return magnitude + 1 - exponent >= 3 && steps < 4 && !prints_exactly && !has_more_digits
+                   ? resolution
+                   : 0;
     }
 
     void check_steps(const std::function<bool(double)>& is_wrong,
@@ -105,7 +116,7 @@ private:
             read_chunk(text_, layout_, index, rows_);
             for (std::size_t row = 0; row < rows_.count; ++row) {
                 if (miss(rows_.times[row], row) > allowed) {
-                    refuse(chunk, row, "the samples are not evenly spaced in time");
+                    refuse(chunk, row, uneven);
                 }
             }
         }
@@ -123,6 +134,8 @@ private:
     double start_ = 0;
     double interval_ = 0;
     double slack_ = 0;
+    double shortest_step_ = HUGE_VAL;
+    double span_ = 0;
     CsvRows rows_;
 };
 

@@ -24,6 +24,8 @@ TimeSummary summarise_times(const CsvRows& rows);
 struct TimeBase {
     Seconds start;
     Seconds interval;
+    /// What the rounding of the printed times leaves open, as a share of the interval.
+    double error = 0;
 };
 
 /// Takes a summary for every chunk, with two rows or more in all. A chunk that looks wrong is read

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "signals/formats/csv/layout.hpp"
+
+namespace panelgate::signals {
+
+/// An export whose columns cannot be told from a heading above them.
+struct MakerLayout {
+    /// As `--layout` takes it.
+    std::string_view name;
+    std::string_view title;
+    /// In lower case. All of these stand somewhere above the samples.
+    std::vector<std::string_view> signature;
+    /// Fills in the columns and the time base. Throws CaptureError.
+    void (*describe)(const CsvHead& head, std::string_view file, CsvLayout& layout);
+};
+
+/// The one of that name, or without a name the one whose signature the file has. Null for a table
+/// that describes itself. Throws CaptureError for an unknown name.
+const MakerLayout* find_maker(const CsvHead& head, std::string_view name, std::string_view file);
+
+} // namespace panelgate::signals
