@@ -86,6 +86,10 @@ constexpr std::array named_faults{
     NamedFault{"interlock-opens", Fault::interlock_opens, ""},
     NamedFault{"probe-skew", Fault::probe_skew, ""},
     NamedFault{"deskew-fixture", Fault::deskew_fixture, ""},
+    NamedFault{"tv-board", Fault::tv_board, ""},
+    NamedFault{"tv-early-backlight", Fault::tv_early_backlight, ""},
+    NamedFault{"tv-quick-restart", Fault::tv_quick_restart, ""},
+    NamedFault{"tv-wrong-pwm", Fault::tv_wrong_pwm, "backlight.pwm_frequency"},
     NamedFault{"left-over-settings", Fault::left_over_settings, ""},
     NamedFault{"slow-network", Fault::slow_network, ""},
 };

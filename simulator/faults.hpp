@@ -74,6 +74,11 @@ enum class Fault {
     interlock_opens,
     probe_skew,
     deskew_fixture,
+    // Those of a TV whose own board feeds the module.
+    tv_board,
+    tv_early_backlight,
+    tv_quick_restart,
+    tv_wrong_pwm,
     left_over_settings,
     slow_network,
 };

@@ -1,4 +1,5 @@
 #include "instruments/transports/socket_transport.hpp"
+#include "instruments/transports/kept_sockets.hpp"
 
 #include <boost/asio/generic/stream_protocol.hpp>
 #include <boost/asio/io_context.hpp>
@@ -26,6 +27,15 @@ public:
         : Transport(std::move(name), timeout) {
         socket_.assign(Stream(AF_UNIX, 0), descriptor);
     }
+
+    ~SocketTransport() override {
+        if (ErrorCode ignored; address_ && socket_.is_open()) {
+            KeptSockets::put(address_->canonical(), socket_.release(ignored));
+        }
+    }
+
+    SocketTransport(const SocketTransport&) = delete;
+    SocketTransport& operator=(const SocketTransport&) = delete;
 
 private:
     /// Runs one asynchronous operation, and cancels it at the timeout.
@@ -57,6 +67,10 @@ private:
             fail(Failure::unreachable,
                  address_->text() +
                      " is only a placeholder; put the instrument's address in the bench file");
+        }
+        if (const auto kept = KeptSockets::take(address_->canonical())) {
+            socket_.assign(Stream(AF_INET, IPPROTO_TCP), *kept);
+            return;
         }
         ErrorCode error;
         asio::ip::tcp::resolver resolver(context_);

@@ -18,7 +18,7 @@ DryBench::DryBench(const specs::PanelSpec& spec, const fixtures::BenchFile& file
 instruments::LightMeter::Reading DryBench::light(std::string_view meter_name) {
     power_.require_whole_module();
     ledger_.require([&](fixtures::Bench& bench) { bench.meters().light(meter_name); });
-    ledger_.wait("light meter measures", Cause::instruments,
+    ledger_.read("light meter measures",
                  ledger_.figure(file().meters, meter_name, "reading_seconds"));
     return {{fixtures::Luminance(1)}};
 }
@@ -26,8 +26,7 @@ instruments::LightMeter::Reading DryBench::light(std::string_view meter_name) {
 fixtures::Measured<fixtures::Volts> DryBench::sense(std::string_view signal) {
     power_.require_whole_module();
     ledger_.require([&](fixtures::Bench& bench) { bench.meters().require_sense(signal); });
-    ledger_.wait("voltmeter measures", Cause::instruments,
-                 ledger_.figure(file().meters, signal, "reading_seconds"));
+    ledger_.read("voltmeter measures", ledger_.figure(file().meters, signal, "reading_seconds"));
     return {};
 }
 

@@ -20,6 +20,8 @@ public:
 
     Floor& floor() { return ledger_.floor; }
 
+    [[nodiscard]] bool has_measured() const { return ledger_.has_measured; }
+
     fixtures::PowerControl& power() override { return power_; }
 
     fixtures::PictureControl& pictures() override { return *this; }

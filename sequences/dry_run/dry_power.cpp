@@ -158,21 +158,20 @@ fixtures::ChannelReading DryPower::read_channel(int /*channel*/) {
     const Output& driver = spec_.output(spec_.required_backlight().enable);
     require(driver.name);
     // Current, voltage and peak.
-    ledger_.wait("backlight driver measures", Cause::instruments,
-                 3 * figure(driver.name, "reading_seconds"));
+    ledger_.read("backlight driver measures", 3 * figure(driver.name, "reading_seconds"));
     const Measured<Volts> running{as<Volts>(driver.level) / 2};
     return {{as<Amperes>(driver.drive_current)}, running, running};
 }
 
 Measured<Volts> DryPower::voltage(std::string_view rail) {
     require(rail);
-    read_rail(rail);
+    ledger_.read("supply measures", figure(rail, "reading_seconds"));
     return {level(rail)};
 }
 
 Measured<Amperes> DryPower::current(std::string_view rail) {
     require(rail);
-    read_rail(rail);
+    ledger_.read("supply measures", figure(rail, "reading_seconds"));
     return {as<Amperes>(spec_.output(rail).current_limit) / 2};
 }
 

@@ -65,6 +65,7 @@ signals::Capture DryProbes::collect() {
     if (!ledger_.is_reached()) {
         return {};
     }
+    ledger_.has_measured = true;
     if (!armed_.is_open_ended) {
         ledger_.wait_since(armed_at_, "scope captures", Cause::method, armed_.after);
     }

@@ -36,6 +36,12 @@ public:
 
     void wait_since(Floor::Moment since, const std::string& what, Cause cause, Seconds time);
 
+    /// Counts the time of a reading.
+    void read(const std::string& what, Seconds time) {
+        has_measured = has_measured || is_reached();
+        wait(what, Cause::instruments, time);
+    }
+
     /// Of the instrument that the name is wired to. Zero if it is not, or its profile does not say.
     [[nodiscard]] Seconds figure(const fixtures::Connections& section, std::string_view name,
                                  std::string_view key) const;
@@ -45,6 +51,8 @@ public:
     Floor floor;
     /// When something last happened that the screen has to follow.
     Floor::Moment changed_at;
+    /// A capture or a reading has been reached.
+    bool has_measured = false;
 
 private:
     fixtures::Bench* bench_;

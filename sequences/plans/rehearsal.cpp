@@ -57,7 +57,7 @@ public:
         add(plan.teardown, "teardown/");
         dry_.floor().begin_step("end");
         dry_.power().bring_down();
-        Rehearsal rehearsal{dry_.floor(), not_tested_};
+        Rehearsal rehearsal{dry_.floor(), not_tested_, {}, dry_.has_measured()};
         if (!plan.is_command_line() && !unwaived_.empty()) {
             rehearsal.objections = missing_;
             rehearsal.objections.push_back(fmt::format(

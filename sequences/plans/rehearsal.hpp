@@ -14,6 +14,8 @@ struct Rehearsal {
     std::vector<specs::NotTested> not_tested;
     /// Why the plan may not run on that bench: what is missing for rows that have no waiver.
     specs::Names objections;
+    /// A real run would come to a capture or a reading.
+    bool measures_anything = false;
 };
 
 /// Claims the instruments that the plan needs, and tells the bench what they must be able to do.

@@ -38,7 +38,7 @@ void run_operator(Session& session) {
     for (const bool with_picture : {true, false}) {
         for (const auto& row : session.spec.limits) {
             if (is_entered(row) && row.pattern.empty() != with_picture) {
-                enter(session, row);
+                session.measure({row.id}, [&] { enter(session, row); });
             }
         }
     }

@@ -16,6 +16,8 @@ namespace panelgate::sequences {
 namespace {
 
 using specs::PanelSpec;
+/// In the order of the spec.
+using Intervals = std::set<const specs::Limit*>;
 
 constexpr int cycle_points = 150'000;
 constexpr Seconds before_power_down{0.01};
@@ -42,8 +44,7 @@ void add_once(specs::Names& names, const std::string& name) {
 constexpr std::size_t most_rails = 3;
 
 /// What to capture in each power cycle, so that every interval has both its signals in one.
-std::vector<fixtures::SignalSet> cycle_signals(const PanelSpec& spec,
-                                               const std::vector<const specs::Limit*>& rows) {
+std::vector<fixtures::SignalSet> cycle_signals(const PanelSpec& spec, const Intervals& rows) {
     const specs::Names first{spec.outputs.front().signal};
     std::vector<fixtures::SignalSet> cycles{{.analog = first}};
     specs::Names logic;
@@ -121,25 +122,41 @@ void measure_cycle(Session& session, const fixtures::SignalSet& signals) {
     session.record.require_stimulus();
 }
 
-/// The intervals between signals that the bench both drives and sees.
-std::vector<const specs::Limit*> intervals_in_reach(Session& session) {
-    const PanelSpec& spec = session.spec;
-    std::vector<const specs::Limit*> rows;
-    for (const auto& row : spec.limits) {
-        const auto require_both_ends = [&] {
-            for (const auto& output : spec.outputs) {
-                if (output.signal == row.interval->from.signal ||
-                    output.signal == row.interval->to.signal) {
-                    session.bench.power().require(output.name);
-                }
+/// Throws Lacking unless the bench both drives and sees the ends of all of them.
+void require_intervals(Session& session, const Intervals& rows) {
+    for (const auto* row : rows) {
+        for (const auto& output : session.spec.outputs) {
+            if (output.signal == row->interval->from.signal ||
+                output.signal == row->interval->to.signal) {
+                session.bench.power().require(output.name);
             }
-            session.bench.probes().require(cycle_signals(spec, {&row}).front());
-        };
-        if (row.interval && session.measure({row.id}, require_both_ends)) {
-            rows.push_back(&row);
         }
     }
-    return rows;
+    for (const auto& signals : cycle_signals(session.spec, rows)) {
+        session.bench.probes().require(signals);
+    }
+}
+
+Intervals intervals_in_reach(Session& session) {
+    Intervals reached;
+    const auto require_also = [&](const specs::Limit& row) {
+        Intervals more = reached;
+        more.insert(&row);
+        require_intervals(session, more);
+    };
+    // Twice, as a signal on the analyzer can be timed only once another joins that to the scope.
+    for (const auto& row : session.spec.limits) {
+        if (row.interval && session.bench.attempt([&] { require_also(row); }).empty()) {
+            reached.insert(&row);
+        }
+    }
+    for (const auto& row : session.spec.limits) {
+        if (row.interval && !reached.contains(&row) &&
+            session.measure({row.id}, [&] { require_also(row); })) {
+            reached.insert(&row);
+        }
+    }
+    return reached;
 }
 
 void judge_dip(Session& session, const specs::Dip& rows, const Recorder::Kept& kept) {

@@ -4,6 +4,7 @@
 #include "station/cli/setup_options.hpp"
 #include "station/cli/terminal_attendant.hpp"
 #include "station/executive/answers.hpp"
+#include "station/executive/probe_mover.hpp"
 #include "station/output/json.hpp"
 #include "text/output_file.hpp"
 
@@ -69,38 +70,28 @@ ExitStatus bench_deskew_command(const DeskewOptions& options, Console& console) 
         options.signals.empty() ? video_probes(setup.spec, setup.bench) : options.signals;
     std::erase(signals, reference);
 
-    const auto surroundings = setup.surroundings();
-    fixtures::Pacer pacer(setup.clock, surroundings.cancellation);
-    fixtures::Rack rack(setup.bench, setup.connector, setup.clock);
-    const fixtures::BenchLock lock(surroundings.lock_folder, setup.spec, setup.bench,
-                                   surroundings.holder);
-    fixtures::Probes probes(setup.spec, setup.bench, rack, pacer);
+    ProbeBench bench(setup);
     for (const auto& signal : signals) {
-        probes.require({.analog = {reference, signal}});
+        bench.probes.require({.analog = {reference, signal}});
     }
-    rack.open();
-    rack.require_open();
+    bench.open();
 
     TerminalAttendant person({}, STDIN_FILENO, console.screen(), false);
-    if (const auto faults = fixtures::find_routing_faults(setup.spec, setup.bench, rack);
-        !faults.empty()) {
-        throw fixtures::FixtureFault(faults.front());
-    }
-    probes.set_mover(
-        [&](const fixtures::ProbeMove& move) { return person.request(move.text(), pacer); });
+    bench.probes.set_mover(probe_mover(setup, person, bench.pacer));
     std::vector<std::pair<std::string, fixtures::Measured<fixtures::Seconds>>> delays;
     for (const auto& signal : signals) {
         if (!options.together &&
             !person.request(
                 fmt::format("Put the probes of {} and {} on the deskew fixture", reference, signal),
-                pacer)) {
+                bench.pacer)) {
             throw specs::InputError(
                 "nobody is there to move the probes; if all are on the fixture, give --together");
         }
-        const auto delay = delays
-                               .emplace_back(signal, measure_probe_delay(setup.spec, setup.bench,
-                                                                         probes, reference, signal))
-                               .second;
+        const auto delay =
+            delays
+                .emplace_back(signal, measure_probe_delay(setup.spec, setup.bench, bench.probes,
+                                                          reference, signal))
+                .second;
         console.screen().write(fmt::format("  {:<10} delay {:8.1f} ps \u00b1 {:.1f} ps\n", signal,
                                            delay.value.count() * 1e12,
                                            delay.uncertainty.count() * 1e12));

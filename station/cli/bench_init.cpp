@@ -1,3 +1,4 @@
+#include "simulator/bench/kit_template.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/setup_options.hpp"
 #include "text/output_file.hpp"
@@ -16,9 +17,7 @@ struct BenchInitOptions {
 ExitStatus bench_init_command(const BenchInitOptions& options, Console& console) {
     const auto spec = Library::installed().spec(options.setup.model);
     const std::string text =
-        simulator::Rig({spec, "", {}, options.setup.choices, simulator::parse_kit(options.kit)},
-                       [] { return simulator::Seconds(0); })
-            .template_bench_file();
+        simulator::kit_template(spec, simulator::parse_kit(options.kit), options.setup.choices);
     if (options.out == "-") {
         console.out.write(text);
         return ExitStatus::pass;

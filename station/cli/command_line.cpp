@@ -114,6 +114,7 @@ CommandLine::CommandLine(Console& console)
     add_group("bench", "Set a bench up, and look after it");
     add_bench_init_command(*this);
     add_bench_check_command(*this);
+    add_bench_coverage_command(*this);
     add_bench_wiring_command(*this);
     add_bench_deskew_command(*this);
     add_bench_console_command(*this);

@@ -11,6 +11,7 @@ void add_line_command(CommandLine& line);
 void add_sim_command(CommandLine& line);
 void add_bench_init_command(CommandLine& line);
 void add_bench_check_command(CommandLine& line);
+void add_bench_coverage_command(CommandLine& line);
 void add_bench_wiring_command(CommandLine& line);
 void add_bench_deskew_command(CommandLine& line);
 void add_bench_learn_command(CommandLine& line);

@@ -1,4 +1,5 @@
 #include "station/cli/commands.hpp"
+#include "station/cli/setup_options.hpp"
 #include "station/cli/stop_signals.hpp"
 #include "station/line/inspection_line.hpp"
 #include "station/output/line_reader.hpp"
@@ -181,6 +182,7 @@ void take(const std::string& text, FixtureSession& session, Narrator& narrator) 
 
 ExitStatus line_command(const LineOptions& options, Console& console) {
     const auto& cancellation = cancel_on_signals();
+    const auto links = keep_links_open();
     InspectionLine line(options, console.site);
     if (line.sessions.size() > 1) {
         throw specs::InputError(

@@ -75,12 +75,10 @@ void print_floor(Terminal& out, const specs::PanelSpec& spec, const sequences::F
 ExitStatus plan_show_command(const PlanShowOptions& options, Console& console) {
     SetupOptions wanted = options.setup;
     wanted.bench = wanted.bench.empty() && console.site.bench.empty() ? "virtual" : wanted.bench;
-    LiveSetup setup(wanted, console);
+    const Setup setup(wanted, console.site);
     const auto plan = setup.library.plan(options.plan).fitted_to(setup.spec);
-    // It is never opened, so it takes no lock.
-    const fixtures::Cancellation never;
-    fixtures::Bench bench(setup.spec, setup.bench, {setup.connector, setup.clock, never, ""});
-    const auto rehearsal = rehearse(plan, setup.spec, bench);
+    IdleBench idle(setup.spec, setup.bench);
+    const auto rehearsal = rehearse(plan, setup.spec, idle.bench);
     if (console.json) {
         console.out.write(plan_json(plan, setup.spec.model, rehearsal));
         return ExitStatus::pass;

@@ -1,4 +1,5 @@
 #include "station/cli/setup_options.hpp"
+#include "fixtures/wiring/last_user.hpp"
 
 namespace panelgate::station {
 
@@ -20,6 +21,28 @@ Command& add_setup(Command& command, SetupOptions& setup) {
               "A model from 'spec list', or a spec file; else the bench file's or the site's")
         .text("--bench", setup.bench,
               "A bench file, or virtual:desk, virtual:line or virtual:lab; else the site's");
+}
+
+instruments::KeptSockets keep_links_open() {
+    return instruments::KeptSockets(
+        [folder = fixtures::system_lock_folder()](const std::string& address) {
+            return fixtures::is_last_user(folder, address);
+        });
+}
+
+ProbeBench::ProbeBench(LiveSetup& setup)
+    : pacer(setup.clock, cancel_on_signals()), rack(setup.bench, setup.connector, setup.clock),
+      lock(setup.lock_folder(), setup.spec, setup.bench, fixtures::BenchLock::Holder::station),
+      probes(setup.spec, setup.bench, rack, pacer), setup_(setup) {
+    setup.bench.require_model(setup.spec.model);
+}
+
+void ProbeBench::open() {
+    rack.open();
+    rack.require_open();
+    if (const auto faults = find_routing_faults(setup_.spec, setup_.bench, rack); !faults.empty()) {
+        throw fixtures::FixtureFault(faults.front());
+    }
 }
 
 } // namespace panelgate::station

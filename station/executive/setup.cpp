@@ -1,4 +1,5 @@
 #include "station/executive/setup.hpp"
+#include "fixtures/wiring/bench_lock.hpp"
 
 namespace panelgate::station {
 
@@ -46,6 +47,13 @@ Setup::Setup(SetupOptions options, const Site& site, const std::string& serial) 
     }
     bench = library.bench(simulation_ ? specs::Document{"virtual", simulation_->bench_file()}
                                       : specs::read_document(options.bench));
+}
+
+bool Setup::move_probe(const std::string& signal) {
+    if (simulation_) {
+        simulation_->move_probe(signal);
+    }
+    return simulation_.has_value();
 }
 
 std::filesystem::path Setup::lock_folder() const {

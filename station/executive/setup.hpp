@@ -27,6 +27,9 @@ public:
 
     [[nodiscard]] std::filesystem::path lock_folder() const;
 
+    /// Does in an own simulation what a person would be asked to. False on any other bench.
+    bool move_probe(const std::string& signal);
+
     Library library = Library::installed();
     specs::PanelSpec spec;
     fixtures::BenchFile bench;

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "simulator/world/world.hpp"
+
+namespace panelgate::simulator {
+
+/// A TV's own board in the place of the bench's outputs, and somebody who keeps switching the TV on
+/// and off. It keeps to the datasheet, unless a fault says otherwise.
+class MainBoard {
+public:
+    /// `world` must outlive it.
+    explicit MainBoard(World& world) : world_(world) {}
+
+    /// Lays out the TV's cycles until well past the present. Call it at least once a second.
+    void keep_ahead();
+
+private:
+    void add_cycle();
+    [[nodiscard]] Seconds aimed_time(const std::string& row) const;
+    void switch_output(const specs::Output& output, bool on, Seconds time);
+    void start_dimming(Seconds time);
+
+    World& world_;
+    /// Of the next cycle. The first leaves time to arm a scope.
+    Seconds next_start_{2.5};
+};
+
+} // namespace panelgate::simulator
