@@ -32,7 +32,7 @@ std::string store_analysis(records::Database& database, records::Run run,
                            const sequences::Recorder& record) {
     run.model = spec.model;
     run.plan = "analyze " + source.kind;
-    run.bench = "file";
+    run.bench = run.bench.empty() ? "file" : run.bench;
     run.software_version = PANELGATE_VERSION;
     // Nothing was powered, so nobody needs a warning.
     run.powered_down = true;

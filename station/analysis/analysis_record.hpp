@@ -15,8 +15,9 @@ struct AnalysisSource {
     specs::Names map;
 };
 
-/// Stores a finished analysis as a run with the plan "analyze KIND" on the bench "file". `run`
-/// brings the serial, the rule, the verdict and the duration. Returns its id. Throws StoreError.
+/// Stores a finished analysis as a run with the plan "analyze KIND", on the bench "file"
+/// unless `run` names one. That also brings the serial, the rule, the verdict and the duration.
+/// Returns its id. Throws StoreError.
 std::string store_analysis(records::Database& database, records::Run run,
                            const specs::PanelSpec& spec, const AnalysisSource& source,
                            const sequences::Recorder& record);

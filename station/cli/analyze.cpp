@@ -6,6 +6,7 @@
 #include "station/cli/capture_input.hpp"
 #include "station/cli/commands.hpp"
 #include "station/cli/progress_line.hpp"
+#include "station/cli/watch_tv.hpp"
 #include "station/output/json.hpp"
 #include "station/output/run_json.hpp"
 #include "station/output/run_text.hpp"
@@ -20,6 +21,7 @@ namespace {
 struct AnalyzeOptions {
     std::string analysis;
     InputOptions input;
+    WatchOptions watch;
     std::string model;
     std::string overlay;
     specs::Names map;
@@ -69,29 +71,66 @@ void print_analysis(Terminal& out, const std::string& title, const std::string& 
     }
 }
 
+void check_source(const AnalyzeOptions& options) {
+    const SetupOptions& bench = options.watch.setup;
+    if (options.input.files.empty() == bench.bench.empty()) {
+        throw specs::InputError(
+            "give either a capture file, or --bench to take the capture from a TV");
+    }
+    if (bench.bench.empty() && (!bench.faults.empty() || !bench.choices.empty())) {
+        throw specs::InputError("--fault and --use go with a virtual bench");
+    }
+    if (!bench.bench.empty() && !options.map.empty()) {
+        throw specs::InputError(
+            "--map is for a file; with --bench, the bench file names the channels");
+    }
+}
+
+/// A row that one capture lacks may be in another.
+specs::Names not_covered_by(const sequences::Recorder& record) {
+    specs::Names ids = record.left_out();
+    const auto& values = record.measurements();
+    if (record.captures().size() > 1) {
+        std::erase_if(ids, [&](const std::string& id) {
+            return std::ranges::find(values, id, &specs::Measurement::id) != values.end();
+        });
+    }
+    return ids;
+}
+
 ExitStatus analyze_command(const AnalyzeOptions& options, Console& console) {
     const instruments::SteadyClock clock;
     const auto started = clock.now();
     const auto analysis = sequences::find_analysis(options.analysis);
-    const auto spec = Library::installed().spec(options.model, options.overlay);
+    check_source(options);
+    const auto live = options.input.files.empty()
+                          ? set_up_watch(options.watch, options.model, options.overlay, console)
+                          : nullptr;
+    const auto spec = live ? live->spec : Library::installed().spec(options.model, options.overlay);
     const auto rule = specs::parse_decision_rule(options.rule);
     const specs::Serial serial(options.serial);
     refuse_overwriting(options.input, options.plot);
 
     sequences::Recorder record(spec, rule, sequences::Feeder::board);
-    std::optional<ProgressLine> progress(std::in_place, console.errors);
-    const Input input =
-        read_input(options.input, options.map.empty() ? spec.signals() : options.map);
-    analysis(spec, record.keep(map_channels(spec, input.capture, options.map)), record);
+    std::optional<ProgressLine> progress;
+    Input input;
+    if (live) {
+        watch_tv(options.analysis, options.watch, *live, record, console);
+    } else {
+        progress.emplace(console.errors);
+        input = read_input(options.input, options.map.empty() ? spec.signals() : options.map);
+        analysis(spec, record.keep(map_channels(spec, input.capture, options.map)), record);
+    }
     const AnalysisResult result{spec.model,
                                 std::string(to_string(rule)),
                                 overall(worst_of(record.measurements())),
                                 clock.now() - started,
                                 record.measurements(),
-                                record.left_out(),
+                                not_covered_by(record),
                                 input.files};
 
-    const std::string files = specs::join(options.input.files);
+    const std::string files =
+        live ? "the TV on '" + live->bench.name + "'" : specs::join(options.input.files);
     const std::string title = fmt::format("{}: {} against {}", files, options.analysis, spec.model);
     if (!options.plot.empty()) {
         text::write_file(options.plot, plot_analysis(analysis, spec, record, title));
@@ -101,6 +140,8 @@ ExitStatus analyze_command(const AnalyzeOptions& options, Console& console) {
         records::Database database(options.database, records::Database::Access::write);
         run_id = store_analysis(database,
                                 {.serial = serial.text(),
+                                 .bench = live ? live->bench.name : "",
+                                 .is_virtual = live && live->bench.is_virtual,
                                  .decision_rule = result.decision_rule,
                                  .station = console.site.station,
                                  .verdict = result.verdict,
@@ -121,11 +162,12 @@ ExitStatus analyze_command(const AnalyzeOptions& options, Console& console) {
 void add_analyze_command(CommandLine& line) {
     const auto options = std::make_shared<AnalyzeOptions>(
         AnalyzeOptions{.rule = line.site().rule, .database = line.site().database});
-    auto command = line.add("analyze", "Judge a saved capture", options, analyze_command);
+    auto command = line.add("analyze", "Judge a saved capture, or what a TV's board does", options,
+                            analyze_command);
     command
         .text("analysis", options->analysis,
               "What to measure: " + specs::join(sequences::analysis_names()), required)
-        .list("file", options->input.files, capture_formats, required)
+        .list("file", options->input.files, capture_formats)
         .model(options->model)
         .overlay(options->overlay)
         .list("--map", options->map, "SIGNAL=CHANNEL, SIGNAL=A-B or SIGNAL=CHANNEL*FACTOR")
@@ -136,6 +178,7 @@ void add_analyze_command(CommandLine& line) {
         .text("--serial", options->serial, "The serial number to store the result under")
         .json();
     add_raw_options(command, options->input);
+    add_watch_options(command, options->watch);
 }
 
 } // namespace panelgate::station

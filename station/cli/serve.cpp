@@ -1,4 +1,5 @@
 #include "station/cli/commands.hpp"
+#include "station/cli/setup_options.hpp"
 #include "station/cli/stop_signals.hpp"
 #include "station/console/api.hpp"
 #include "station/site/environment.hpp"
@@ -68,6 +69,7 @@ ExitStatus serve_command(const ServeOptions& options, Console& console) {
     }
     const Access access(options.address, token_of(options));
     cancel_on_signals();
+    const auto links = keep_links_open();
     const auto opened = open_line(options.line, console);
     InspectionLine& line = *opened;
     for (const auto& warnings : {line.findings, line.warnings()}) {

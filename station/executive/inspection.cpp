@@ -6,6 +6,7 @@
 #include "station/executive/admission.hpp"
 #include "station/executive/calibration.hpp"
 #include "station/executive/guardian.hpp"
+#include "station/executive/probe_mover.hpp"
 #include "station/executive/recording.hpp"
 #include "station/executive/run_documents.hpp"
 #include "station/executive/timeline.hpp"
@@ -281,6 +282,14 @@ records::Run Inspection::perform(sequences::Attendant& attendant, RunObserver& o
     if (parts.tape) {
         begin_recording(*parts.tape, job);
     }
+    const auto move_probe = probe_mover(parts.setup, attendant, parts.bench->pacer());
+    parts.bench->probes().set_mover([&](const fixtures::ProbeMove& move) {
+        const bool moved = move_probe(move);
+        if (parts.tape) {
+            record_task(*parts.tape, move.text(), moved);
+        }
+        return moved;
+    });
     Relay relay(observer, *parts.guardian, parts.order.database,
                 parts.timeline_file ? &parts.timeline : nullptr);
     parts.run = execute(std::move(job), *parts.bench, *parts.database, relay);

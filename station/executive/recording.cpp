@@ -90,6 +90,10 @@ void begin_recording(instruments::TapeRecorder& tape, const Job& job) {
     tape.note(particular_kind, "skips_warm_up", fmt::format("{}", job.attendant.skips_warm_up()));
 }
 
+void record_task(instruments::TapeRecorder& tape, const std::string& task, bool done) {
+    tape.note(task_kind, task, fmt::format("{}", done));
+}
+
 void end_recording(instruments::TapeRecorder& tape, const records::Run& run) {
     tape.note(particular_kind, "verdict", to_string(run.verdict));
 }
@@ -106,7 +110,7 @@ std::optional<specs::Reading> RecordedAttendant::ask(const specs::Limit& row,
 
 bool RecordedAttendant::request(const std::string& task, fixtures::Pacer& pacer) {
     const bool done = attendant_.request(task, pacer);
-    tape_.note(task_kind, task, fmt::format("{}", done));
+    record_task(tape_, task, done);
     return done;
 }
 
@@ -129,6 +133,9 @@ Replayed replay(const std::string& tape_file, records::Database& database, RunOb
     fixtures::Bench bench(spec, file, {player, player, cancellation, ""});
     check_fit(spec, plan, bench);
     ReplayedAttendant attendant(entries, player);
+    bench.probes().set_mover([&](const fixtures::ProbeMove& move) {
+        return attendant.request(move.text(), bench.pacer());
+    });
     const records::Run run{.model = spec.model,
                            .serial = particular(entries, "serial"),
                            .plan = plan.name,

@@ -9,6 +9,7 @@ namespace panelgate::station {
 /// Notes the job's files and particulars.
 void begin_recording(instruments::TapeRecorder& tape, const Job& job);
 
+void record_task(instruments::TapeRecorder& tape, const std::string& task, bool done);
 void end_recording(instruments::TapeRecorder& tape, const records::Run& run);
 
 /// Passes everything on to `attendant`, and notes what that answers.
