@@ -2,22 +2,33 @@
 
 import argparse
 import json
+import resource
 import subprocess
 import sys
+import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable
 
 import captures
+import kinds
 
 HERE = Path(__file__).resolve().parent
 BUILD = HERE.parent.parent / "build"
 MILLION = 1_000_000
 MOST_GROWTH = 11
 MOST_MEGABYTES = 256
+MOST_READS = 2
+MOST_TIMES_LVDS = 10
+KIND_SIZES = (120 * MILLION, 2000 * MILLION)
 
 Check = Callable[[str], bool]
+
+
+def processor_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 @dataclass
@@ -27,12 +38,12 @@ class Job:
     seconds: float = float("inf")
     megabytes: float = 0
 
-    def run(self) -> None:
-        started = time.perf_counter()
+    def run(self, clock: Callable[[], float]) -> None:
+        started = clock()
         done = subprocess.run(
             ["/usr/bin/time", "--format=%M", *self.command], capture_output=True, text=True
         )
-        self.seconds = min(self.seconds, time.perf_counter() - started)
+        self.seconds = min(self.seconds, clock() - started)
         # Status 1 and 4 are verdicts on the signal, which is not what is being judged here.
         if done.returncode not in (0, 1, 4) or not self.is_right(done.stdout):
             sys.exit(f"wrong answer from {self.command}:\n{done.stdout[:2000]}{done.stderr}")
@@ -55,8 +66,8 @@ def made(path: Path, write: Callable[[Path], None]) -> str:
     return str(path)
 
 
-def analyze(kind: str, *arguments: str) -> list[str]:
-    return [str(BUILD / "panelgate"), "analyze", kind, *arguments, "--model=LC470WUD", "--json"]
+def analyze(kind: str, *arguments: str, model: str = "LC470WUD") -> list[str]:
+    return [str(BUILD / "panelgate"), "analyze", kind, *arguments, f"--model={model}", "--json"]
 
 
 def pwm_answers(frequency_hz: float) -> Check:
@@ -131,13 +142,13 @@ def outcome(met: bool) -> str:
     return "met" if met else "MISSED"
 
 
-def run_case(case: Case, folder: Path, repeats: int) -> bool:
+def run_case(case: Case, folder: Path, repeats: int, clock: Callable[[], float]) -> bool:
     ours, rival, *plain_reads = case.jobs(folder, case.size)
     huge = case.jobs(folder, case.huge_size)[0]
     tenths = [case.jobs(folder, size // 10)[0] for size in (case.size, case.huge_size)]
     for _ in range(repeats):
         for job in (ours, rival, *plain_reads, huge, *tenths):
-            job.run()
+            job.run(clock)
 
     speed = rival.seconds / ours.seconds
     growths = [whole.seconds / tenth.seconds for whole, tenth in zip((ours, huge), tenths)]
@@ -146,7 +157,10 @@ def run_case(case: Case, folder: Path, repeats: int) -> bool:
     print(f"  panelgate {ours.seconds:.3f} s, {case.rival} {rival.seconds:.3f} s: "
           f"{speed:.1f} times faster; goal {case.goal}, {outcome(goals[0])}")
     for read in plain_reads:
-        print(f"  one plain read {read.seconds:.3f} s: {ours.seconds / read.seconds:.1f} reads")
+        reads = ours.seconds / read.seconds
+        goals.append(reads <= MOST_READS)
+        print(f"  one plain read {read.seconds:.3f} s: {reads:.1f} reads; "
+              f"goal {MOST_READS}, {outcome(goals[-1])}")
     print(f"  ten times the input takes {growths[0]:.1f} times as long up to this size, and "
           f"{growths[1]:.1f} up to 2 GB; goal {MOST_GROWTH}, {outcome(goals[1])}")
     print(f"  2 GB in {huge.seconds:.2f} s and {huge.megabytes:.0f} MB; "
@@ -154,17 +168,52 @@ def run_case(case: Case, folder: Path, repeats: int) -> bool:
     return all(goals)
 
 
+def time_kind(name: str, folder: Path, size: int, repeats: int) -> Job:
+    kind = kinds.KINDS[name]
+    id, value, tolerance = kind.answer
+    with tempfile.TemporaryDirectory(dir=folder) as scratch:
+        files = map(str, kinds.write(kind, Path(scratch), size))
+        options = f"--rate={kind.rate_hz}", f"--gain={kind.units_per_code}"
+        job = Job(analyze(name, *files, *options, model=kind.model), gives({id: value}, tolerance))
+        for _ in range(repeats):
+            job.run(processor_seconds)
+    return job
+
+
+def run_kinds(folder: Path, repeats: int) -> bool:
+    """Every kind of analysis beside `lvds`, by processor time for as many bytes."""
+    met = True
+    for size in KIND_SIZES:
+        print(f"Every kind on {size // MILLION} MB; goals {MOST_TIMES_LVDS} times lvds, and "
+              f"{MOST_MEGABYTES} MB")
+        jobs: dict[str, Job] = {}
+        for name in kinds.KINDS:
+            job = jobs[name] = time_kind(name, folder, size, repeats)
+            times = job.seconds / jobs["lvds"].seconds
+            is_met = times <= MOST_TIMES_LVDS and job.megabytes <= MOST_MEGABYTES
+            met = met and is_met
+            print(f"  {name:14}{job.seconds:6.2f} s {times:5.1f} times lvds "
+                  f"{job.megabytes:4.0f} MB  {outcome(is_met)}", flush=True)
+    return met
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("cases", nargs="*", metavar="CASE", help=", ".join(CASES))
+    known = [*CASES, "kinds"]
+    parser.add_argument("cases", nargs="*", metavar="CASE", help=", ".join(known))
+    parser.add_argument("--processor-time", action="store_true", help="for a busy computer")
     parser.add_argument("--repeats", type=int, default=5)
     parser.add_argument("--folder", type=Path, default=BUILD / "benchmark")
     arguments = parser.parse_args()
-    if not set(arguments.cases) <= set(CASES) or arguments.repeats < 1:
-        parser.error(f"the cases are {', '.join(CASES)}, and there must be at least one repeat")
+    if not set(arguments.cases) <= set(known) or arguments.repeats < 1:
+        parser.error(f"the cases are {', '.join(known)}, and there must be at least one repeat")
     arguments.folder.mkdir(parents=True, exist_ok=True)
-    names = arguments.cases or list(CASES)
-    met = [run_case(CASES[name], arguments.folder, arguments.repeats) for name in names]
+    clock = processor_seconds if arguments.processor_time else time.perf_counter
+    met = [
+        run_case(CASES[name], arguments.folder, arguments.repeats, clock) if name in CASES
+        else run_kinds(arguments.folder, arguments.repeats)
+        for name in arguments.cases or known
+    ]
     sys.exit(0 if all(met) else 1)
 
 
