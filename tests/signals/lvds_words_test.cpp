@@ -6,11 +6,11 @@
 
 using namespace panelgate::signals;
 using namespace panelgate::tests;
-using Words = std::vector<Word>;
+using LaneWords = std::vector<Word>;
 
 namespace {
 
-std::string diagnosis_of(const Words& words, PixelFormat format) {
+std::string diagnosis_of(const LaneWords& words, PixelFormat format) {
     std::vector<WordCounts> lanes;
     for (const Word word : words) {
         lanes.emplace_back().all.at(word) = 3;
@@ -24,22 +24,22 @@ std::string diagnosis_of(const Words& words, PixelFormat format) {
 TEST_CASE("single bits land where the VESA and JEIDA tables put them") {
     constexpr Word de = 0b1000000;
     // G0 is slot 0 of lane A in VESA, and slot 3 of the last lane in JEIDA.
-    CHECK(encode_pixel({0, 1, 0}, {Mapping::vesa, 8}) == Words{0b1000000, 0, de, 0});
-    CHECK(encode_pixel({0, 1, 0}, {Mapping::jeida, 8}) == Words{0, 0, de, 0b0000100});
-    CHECK(encode_pixel({0, 1, 0}, {Mapping::jeida, 10}) == Words{0, 0, de, 0, 0b0000100});
+    CHECK(encode_pixel({0, 1, 0}, {Mapping::vesa, 8}) == LaneWords{0b1000000, 0, de, 0});
+    CHECK(encode_pixel({0, 1, 0}, {Mapping::jeida, 8}) == LaneWords{0, 0, de, 0b0000100});
+    CHECK(encode_pixel({0, 1, 0}, {Mapping::jeida, 10}) == LaneWords{0, 0, de, 0, 0b0000100});
     // R7, B7; R9, B9; and R3.
-    CHECK(encode_pixel({128, 0, 128}, {Mapping::vesa, 8}) == Words{0, 0, de, 0b0100010});
+    CHECK(encode_pixel({128, 0, 128}, {Mapping::vesa, 8}) == LaneWords{0, 0, de, 0b0100010});
     CHECK(encode_pixel({128, 0, 128}, {Mapping::jeida, 8}) ==
-          Words{0b0100000, 0, de | 0b0001000, 0});
-    CHECK(encode_pixel({512, 0, 512}, {Mapping::vesa, 10}) == Words{0, 0, de, 0, 0b0100010});
+          LaneWords{0b0100000, 0, de | 0b0001000, 0});
+    CHECK(encode_pixel({512, 0, 512}, {Mapping::vesa, 10}) == LaneWords{0, 0, de, 0, 0b0100010});
     CHECK(encode_pixel({8, 0, 512}, {Mapping::jeida, 10}) ==
-          Words{0, 0, de | 0b0001000, 0b0000010, 0});
+          LaneWords{0, 0, de | 0b0001000, 0b0000010, 0});
 }
 
 TEST_CASE("every swap, every inversion and the other mapping is named, in all four formats") {
     const PixelFormat format{GENERATE(Mapping::vesa, Mapping::jeida), GENERATE(8, 10)};
     const auto colour = telling_colour(format.bits);
-    const Words sound = encode_pixel(colour, format);
+    const LaneWords sound = encode_pixel(colour, format);
     CHECK(decode_pixel(sound, format) == colour);
     CHECK(diagnosis_of(sound, format).empty());
 
@@ -48,7 +48,7 @@ TEST_CASE("every swap, every inversion and the other mapping is named, in all fo
                says("the mapping is"));
     for (std::size_t lane = 0; lane < sound.size(); ++lane) {
         const std::string name(1, static_cast<char>('a' + lane));
-        Words faulty = sound;
+        LaneWords faulty = sound;
         faulty[lane] ^= 0x7F;
         CHECK(diagnosis_of(faulty, format) ==
               "lane " + name + " is inverted: its two wires are exchanged");
