@@ -36,6 +36,14 @@ struct UntestedRow {
     std::vector<fixtures::Lacking> lacks;
 };
 
+/// Where on its capture's time axis a value was found.
+struct Mark {
+    /// Its place among the measurements.
+    std::size_t measurement;
+    fixtures::Seconds begin;
+    fixtures::Seconds end;
+};
+
 /// Judges the values of one attempt or analysis, and keeps them with their captures.
 class Recorder {
 public:
@@ -82,6 +90,15 @@ public:
                const Evidence& evidence = {}) {
         offer(id, std::optional(value), evidence);
     }
+
+    /// Says where the last value was found, so that a picture need not measure it again.
+    void mark(fixtures::Seconds begin, fixtures::Seconds end) {
+        if (!measurements_.empty()) {
+            marks_.push_back({measurements_.size() - 1, begin, end});
+        }
+    }
+
+    [[nodiscard]] const std::vector<Mark>& marks() const { return marks_; }
 
     /// For a value whose limit another row overrules.
     void add_unjudged(std::string_view id, const specs::Reading& reading, const Evidence& evidence);
@@ -171,6 +188,7 @@ private:
     specs::ValuesById values_;
     std::vector<specs::Measurement> measurements_;
     std::deque<signals::Capture> captures_;
+    std::vector<Mark> marks_;
     specs::Names left_out_;
     std::vector<UntestedRow> untested_;
     specs::Names warnings_;

@@ -43,6 +43,13 @@ std::vector<Seconds> rises_around(const signals::Switching& clock, Seconds momen
     return rises;
 }
 
+signals::Range range_between(const signals::Waveform& lane, Seconds begin, Seconds end) {
+    constexpr std::size_t most_samples = 100'000;
+    const std::size_t first = std::min(lane.index_at(begin), lane.samples.size() - 1);
+    return signals::decimate(lane, first, std::max(lane.index_at(end), first + 1), most_samples)
+        .samples.range();
+}
+
 /// The lane from `view.begin` to `view.end` after a boundary.
 std::vector<Point> trace_from(const Chart& chart, const signals::Waveform& lane, Seconds boundary,
                               TimeSpan view) {
@@ -58,9 +65,9 @@ std::vector<Point> trace_from(const Chart& chart, const signals::Waveform& lane,
 
 } // namespace
 
-void draw_eye(Svg& svg, const signals::Switching& clock, const signals::Switching& lane,
-              const signals::LaneSkew& skew, std::optional<Seconds> limit) {
-    const auto rises = rises_around(clock, skew.largest_at);
+void draw_eye(Svg& svg, const signals::Switching& clock, const signals::Waveform& lane,
+              const EyeSkew& skew, std::optional<Seconds> limit) {
+    const auto rises = rises_around(clock, skew.worst_at);
     std::vector<Seconds> boundaries;
     for (std::size_t i = 0; i + 1 < rises.size(); ++i) {
         for (int slot = 0; slot < signals::bits_per_clock; ++slot) {
@@ -75,12 +82,11 @@ void draw_eye(Svg& svg, const signals::Switching& clock, const signals::Switchin
     boundaries.push_back(rises.back());
     const TimeSpan view{-0.7 * bit, 1.7 * bit};
 
-    add_subheading(svg, fmt::format("Lane {}: mean {}, worst of {} edges {} (orange){}",
-                                    lane.wave().name, show(skew.mean.value), skew.edges,
-                                    show(skew.largest.value),
+    add_subheading(svg, fmt::format("Lane {}: mean {}, worst edge {} (orange){}", lane.name,
+                                    show(skew.mean), show(skew.worst),
                                     limit ? ", window \u00b1" + show(*limit) : ""));
-    Chart chart(svg, 130, view, lane.wave().samples.range());
-    chart.label_values(lane.wave().name, specs::units::volt);
+    Chart chart(svg, 130, view, range_between(lane, rises.front() - bit, rises.back() + 2 * bit));
+    chart.label_values(lane.name, specs::units::volt);
     for (const Seconds boundary : {Seconds(0), bit}) {
         const Seconds reach = limit.value_or(Seconds(0));
         chart.shade({boundary - reach, boundary + reach}, colours::good);
@@ -90,12 +96,12 @@ void draw_eye(Svg& svg, const signals::Switching& clock, const signals::Switchin
         }
     }
     for (const Seconds boundary : boundaries) {
-        svg.line(trace_from(chart, lane.wave(), boundary, view), {colours::trace, 1, 0.12});
+        svg.line(trace_from(chart, lane, boundary, view), {colours::trace, 1, 0.12});
     }
     const Seconds worst = std::ranges::min(boundaries, {}, [&](Seconds boundary) {
-        return std::chrono::abs(skew.largest_at - skew.mean.value - boundary);
+        return std::chrono::abs(skew.worst_at - skew.mean - boundary);
     });
-    svg.line(trace_from(chart, lane.wave(), worst, view), {"#ef6c00", 1.8});
+    svg.line(trace_from(chart, lane, worst, view), {"#ef6c00", 1.8});
     chart.label_times();
 }
 

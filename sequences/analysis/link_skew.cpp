@@ -113,6 +113,7 @@ LaneSkews record_link(const PanelSpec& spec, const std::vector<Recorder::Kept>& 
             record.leave_out(id);
         } else if (const auto& skew = measured[pass - passes.begin()].skews.at(lane)) {
             record.add(id, skew->mean, pass->evidence);
+            record.mark(skew->largest_at, skew->largest_at + skew->largest.value);
             skews.emplace(lane, *skew);
             coarsest = std::max(coarsest, pass->capture[lane].interval);
         } else {

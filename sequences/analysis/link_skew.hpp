@@ -17,7 +17,8 @@ signals::Switching as_lvds(const signals::Waveform& wave);
 /// By lane name; only the lanes that were measured.
 using LaneSkews = std::map<std::string, signals::LaneSkew>;
 
-/// Records from captures that each hold the clock and some of the lanes.
+/// Records from captures that each hold the clock and some of the lanes. A lane's mark begins at
+/// its worst edge, and is as long as that is displaced.
 LaneSkews record_link(const specs::PanelSpec& spec, const std::vector<Recorder::Kept>& passes,
                       Recorder& record);
 

@@ -70,8 +70,8 @@ specs::Reading reading_of(const Limit& row, const Occurrence& occurrence) {
     return reading;
 }
 
-std::string cycle_condition(std::size_t cycle) {
-    return cycle > 0 ? fmt::format("cycle {}", cycle + 1) : "";
+void mark_interval(const Limit& row, const Occurrence& occurrence, Recorder& record) {
+    record.mark(occurrence.begin, occurrence.begin + occurrence.length.value / row.interval->scale);
 }
 
 void apply_row(const specs::Interval& interval, bool waives_restarts,
@@ -197,7 +197,9 @@ std::size_t record_intervals(const specs::PanelSpec& spec, const PowerTraces& tr
         }
         const std::size_t cycle = interval.turn.first;
         record.add(row.id, reading,
-                   {cycle > 0 ? cycle_condition(cycle) : evidence.condition, evidence.captures});
+                   {cycle > 0 ? fmt::format("cycle {}", cycle + 1) : evidence.condition,
+                    evidence.captures});
+        mark_interval(row, interval.occurrence, record);
     }
     return found.size();
 }
@@ -226,17 +228,6 @@ std::vector<Occurrence> measure_interval(const Limit& row, const signals::Switch
                            .found;
     apply_row(interval, true, occurrences);
     return occurrences;
-}
-
-std::vector<PlacedInterval> place_intervals(const specs::PanelSpec& spec,
-                                            const signals::Capture& capture) {
-    Recorder unused(spec, specs::DecisionRule::simple, Feeder::board);
-    std::vector<PlacedInterval> placed;
-    for (const auto& [turn, row, each] : find_all(spec, {spec, capture}, {}, unused)) {
-        placed.push_back({row->id, cycle_condition(turn.first), each.begin,
-                          each.begin + each.length.value / row->interval->scale});
-    }
-    return placed;
 }
 
 void record_intervals(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record) {

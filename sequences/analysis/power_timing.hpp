@@ -12,19 +12,6 @@ std::vector<signals::Occurrence> measure_interval(const specs::Limit& row,
                                                   const signals::Switching& from,
                                                   const signals::Switching& to);
 
-/// Where an interval lies on the capture's time axis.
-struct PlacedInterval {
-    std::string id;
-    /// As its measurement has it: "cycle 2".
-    std::string condition;
-    Seconds begin;
-    Seconds end;
-};
-
-/// For a picture of what `record_intervals` judges.
-std::vector<PlacedInterval> place_intervals(const specs::PanelSpec& spec,
-                                            const signals::Capture& capture);
-
 /// Records every interval whose signals are in the capture, cycle by cycle, and every event that
 /// lacks its partner.
 void record_intervals(const specs::PanelSpec& spec, const Recorder::Kept& kept, Recorder& record);

@@ -71,6 +71,7 @@ void record_starting_edge(const PanelSpec& spec, const Rush& rush, const Recorde
             return;
         }
         record.add(starter.rise_row, rises.front().length, kept.evidence);
+        record.mark(rises.front().begin, rises.front().begin + rises.front().length.value);
         if (record.feeder() == Feeder::station && !rush.rise_row.empty()) {
             record.add(rush.rise_row, rises.front().length, kept.evidence);
         }
@@ -111,6 +112,9 @@ void record_surge(const Rush& rush, const signals::Surge& surge, const Evidence&
     }
     record.add(row, peak, evidence);
     record.add(rush.group + ".rush_duration", surge.duration, evidence);
+    if (surge.duration.value > Seconds(0)) {
+        record.mark(surge.begin, surge.begin + surge.duration.value);
+    }
     record.add(rush.group + ".rush_i2t", surge.i2t, evidence);
 }
 

@@ -230,8 +230,4 @@ LinkTiming measure_link(const Switching& clock, std::span<const Switching> lanes
     return link;
 }
 
-std::optional<LaneSkew> measure_lane_skew(const Switching& clock, const Switching& lane) {
-    return measure_link(clock, {&lane, 1}).lanes.front();
-}
-
 } // namespace panelgate::signals

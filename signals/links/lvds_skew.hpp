@@ -18,18 +18,15 @@ struct LaneSkew {
     Seconds largest_at{};
 };
 
-/// The boundaries divide each clock period into seven, so that spread spectrum cancels. An edge
-/// is held against the nearest boundary, so a lane that is a whole bit late looks aligned.
-/// Nothing if the lane has no edge between two rising edges of the clock.
-std::optional<LaneSkew> measure_lane_skew(const Switching& clock, const Switching& lane);
-
 struct LinkTiming {
     /// As `measure_frequency` gives it.
     std::optional<Measured<Hertz>> clock_frequency;
+    /// Nothing for a lane that has no edge between two rising edges of the clock.
     std::vector<std::optional<LaneSkew>> lanes;
 };
 
-/// The same for several lanes, in one pass through the clock.
+/// The boundaries divide each clock period into seven, so that spread spectrum cancels. An edge
+/// is held against the nearest boundary, so a lane that is a whole bit late looks aligned.
 LinkTiming measure_link(const Switching& clock, std::span<const Switching> lanes);
 
 } // namespace panelgate::signals

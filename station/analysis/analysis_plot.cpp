@@ -9,7 +9,6 @@
 #include "sequences/analysis/rush_current.hpp"
 
 #include <algorithm>
-#include <map>
 
 namespace panelgate::station {
 namespace {
@@ -19,11 +18,7 @@ using signals::Seconds;
 class Plotter {
 public:
     Plotter(const specs::PanelSpec& spec, const sequences::Recorder& record, reports::Svg& svg)
-        : spec_(spec), capture_(record.captures().front()), svg_(svg) {
-        for (const auto& each : record.measurements()) {
-            measurements_.emplace(std::pair{each.id, each.condition}, &each);
-        }
-    }
+        : spec_(spec), record_(record), capture_(record.captures().front()), svg_(svg) {}
 
     void traces() { reports::draw_traces(svg_, capture_, reports::whole_of(capture_)); }
 
@@ -34,15 +29,8 @@ public:
         for (const specs::Rush& rush : spec_.rushes) {
             const auto* current = capture_.find(spec_.output(rush.rail).current_signal);
             const auto* peak = find(rush.group + ".rush_current");
-            if (current == nullptr || peak == nullptr) {
-                continue;
-            }
-            marks.levels.push_back({current->name, *peak});
-            const auto surge = signals::measure_surge(*current);
-            const auto* duration = find(rush.group + ".rush_duration");
-            if (duration != nullptr && surge.duration.value > Seconds(0)) {
-                marks.spans.push_back(
-                    {{surge.begin, surge.begin + surge.duration.value}, *duration});
+            if (current != nullptr && peak != nullptr) {
+                marks.levels.push_back({current->name, *peak});
             }
         }
         reports::draw_with_details(svg_, capture_, marks);
@@ -68,43 +56,36 @@ public:
         const auto* judged = find(sequences::skew_row);
         const auto limit = judged != nullptr && judged->max ? Seconds(*judged->max)
                                                             : sequences::typical_skew_limit(spec_);
-        bool drawn = false;
-        for (const auto& name : video.lanes) {
-            if (const auto* wave = capture_.find(name)) {
-                const auto lane = sequences::as_lvds(*wave);
-                if (const auto skew = signals::measure_lane_skew(clock, lane)) {
-                    reports::draw_eye(svg_, clock, lane, *skew, limit);
-                    drawn = true;
-                }
-            }
+        for (const auto& [index, begin, end] : record_.marks()) {
+            const specs::Measurement& mean = record_.measurements().at(index);
+            const auto& lane = capture_[mean.id.substr(mean.id.rfind('.') + 1)];
+            reports::draw_eye(svg_, clock, lane,
+                              {Seconds(mean.value.value_or(0)), end - begin, begin}, limit);
         }
-        if (!drawn) {
+        if (record_.marks().empty()) {
             traces();
         }
     }
 
 private:
-    [[nodiscard]] const specs::Measurement* find(const std::string& id,
-                                                 const std::string& condition = "") const {
-        const auto found = measurements_.find({id, condition});
-        return found == measurements_.end() ? nullptr : found->second;
+    [[nodiscard]] const specs::Measurement* find(const std::string& id) const {
+        const auto& all = record_.measurements();
+        const auto found = std::ranges::find(all, id, &specs::Measurement::id);
+        return found == all.end() ? nullptr : &*found;
     }
 
     [[nodiscard]] reports::Marks interval_marks() const {
         reports::Marks marks;
-        for (const auto& [id, condition, begin, end] :
-             sequences::place_intervals(spec_, capture_)) {
-            if (const auto* measurement = find(id, condition)) {
-                marks.spans.push_back({{begin, end}, *measurement});
-            }
+        for (const auto& [index, begin, end] : record_.marks()) {
+            marks.spans.push_back({{begin, end}, record_.measurements().at(index)});
         }
         return marks;
     }
 
     const specs::PanelSpec& spec_;
+    const sequences::Recorder& record_;
     const signals::Capture& capture_;
     reports::Svg& svg_;
-    std::map<std::pair<std::string, std::string>, const specs::Measurement*> measurements_;
 };
 
 } // namespace
