@@ -1,9 +1,10 @@
 pkg_check_modules(serialport REQUIRED IMPORTED_TARGET libserialport)
+pkg_check_modules(modbus REQUIRED IMPORTED_TARGET libmodbus)
 
 panelgate_folder(instruments
     USES text signals
     APART worker
-    LIBRARIES Boost::headers FastFloat::fast_float PkgConfig::serialport PkgConfig::tirpc
+    LIBRARIES Boost::headers FastFloat::fast_float PkgConfig::modbus PkgConfig::serialport PkgConfig::tirpc
               PkgConfig::toml Threads::Threads)
 
 # libsigrok can hang or crash beyond recovery, so only this process links it.

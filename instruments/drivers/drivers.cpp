@@ -1,5 +1,7 @@
 #include "instruments/drivers/drivers.hpp"
 
+#include "instruments/drivers/modbus_master.hpp"
+
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
@@ -18,10 +20,13 @@ struct Driver {
 constexpr std::array drivers{
     Driver{"ca410", make_ca410_meter},
     Driver{"infiniivision", make_infiniivision_scope},
+    Driver{"modbus-rtu", make_modbus_rtu_io},
+    Driver{"modbus-tcp", make_modbus_tcp_io},
     Driver{"pr655", make_pr655_meter},
     Driver{"rigol-dho", make_rigol_dho_scope},
     Driver{"rigol-ds1000z", make_rigol_ds1000z_scope},
     Driver{"scpi-current", make_scpi_current_driver},
+    Driver{"scpi-lines", make_scpi_pattern_generator},
     Driver{"scpi-multimeter", make_scpi_multimeter},
     Driver{"scpi-pattern", make_scpi_pattern_generator},
     Driver{"scpi-pwm", make_scpi_pwm_generator},
@@ -30,6 +35,7 @@ constexpr std::array drivers{
     Driver{"siglent-sds", make_siglent_scope},
     Driver{"sigrok-logic", make_sigrok_analyzer},
     Driver{"tektronix-mso", make_tektronix_scope},
+    Driver{"vg870", make_vg870_generator},
 };
 
 } // namespace
@@ -46,6 +52,17 @@ std::unique_ptr<Instrument> make_driver(DriverParts parts) {
     throw ConfigurationError(fmt::format("{}:{}: unknown driver '{}'; valid names: {}",
                                          profile.file, profile.lines.at("driver"), profile.driver,
                                          fmt::join(names, ", ")));
+}
+
+bool only_asks(const Profile& profile, std::string_view sent) {
+    if (profile.driver.starts_with("modbus")) {
+        return ModbusMaster::only_reads(profile.driver == "modbus-tcp" ? ModbusMaster::Framing::tcp
+                                                                       : ModbusMaster::Framing::rtu,
+                                        sent);
+    }
+    return std::ranges::all_of(split_reply(sent, ';'), [](std::string_view part) {
+        return part.find('?') != std::string_view::npos;
+    });
 }
 
 std::optional<double> parse_reply_number(std::string_view text) {

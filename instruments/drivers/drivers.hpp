@@ -27,6 +27,9 @@ std::unique_ptr<Instrument> make_scpi_pwm_generator(DriverParts parts);
 std::unique_ptr<Instrument> make_scpi_supply(DriverParts parts);
 std::unique_ptr<Instrument> make_scpi_switch(DriverParts parts);
 
+std::unique_ptr<Instrument> make_modbus_rtu_io(DriverParts parts);
+std::unique_ptr<Instrument> make_modbus_tcp_io(DriverParts parts);
+std::unique_ptr<Instrument> make_vg870_generator(DriverParts parts);
 std::unique_ptr<Instrument> make_pr655_meter(DriverParts parts);
 std::unique_ptr<Instrument> make_rigol_dho_scope(DriverParts parts);
 std::unique_ptr<Instrument> make_rigol_ds1000z_scope(DriverParts parts);
@@ -34,6 +37,9 @@ std::unique_ptr<Instrument> make_siglent_scope(DriverParts parts);
 std::unique_ptr<Instrument> make_scpi_multimeter(DriverParts parts);
 std::unique_ptr<Instrument> make_sigrok_analyzer(DriverParts parts);
 std::unique_ptr<Instrument> make_tektronix_scope(DriverParts parts);
+
+/// Whether what that profile's driver sent only asks, and changes nothing.
+bool only_asks(const Profile& profile, std::string_view sent);
 
 /// The whole of `text` as a finite number, or nothing.
 std::optional<double> parse_reply_number(std::string_view text);

@@ -6,8 +6,19 @@
 
 namespace panelgate::instruments {
 
-void require_light_figures(const Profile& profile) {
-    profile.require({}, {"luminance_gain_error", "luminance_offset", "chromaticity_error"});
+void require_light_figures(const Profile& profile, const Profile::Keys& optional_figures) {
+    profile.require({}, {"luminance_gain_error", "luminance_offset", "chromaticity_error"}, {},
+                    optional_figures);
+}
+
+std::string LightReplies::read(Seconds asked_at) {
+    std::string reply = parts_.transport->read_line(terminator_);
+    const Seconds soonest(parts_.profile.figure_or_zero("reading_seconds") / 4);
+    if (reply == last_ && parts_.clock.now() - asked_at < soonest) {
+        reply = parts_.transport->read_line(terminator_);
+    }
+    last_ = reply;
+    return reply;
 }
 
 LightMeter::Reading light_reading(const DriverParts& parts, Luminance luminance, std::string_view x,

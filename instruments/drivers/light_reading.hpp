@@ -7,7 +7,23 @@
 namespace panelgate::instruments {
 
 /// Throws ConfigurationError.
-void require_light_figures(const Profile& profile);
+void require_light_figures(const Profile& profile, const Profile::Keys& optional_figures);
+
+/// Reads the replies to measurements. One that is the last again, and comes sooner than the meter
+/// can measure, was sent twice, and is passed over.
+class LightReplies {
+public:
+    /// `parts` must outlive it.
+    LightReplies(const DriverParts& parts, char terminator)
+        : parts_(parts), terminator_(terminator) {}
+
+    std::string read(Seconds asked_at);
+
+private:
+    const DriverParts& parts_;
+    char terminator_;
+    std::string last_;
+};
 
 /// Adds the profile's uncertainties; `x` and `y` are fields of the reply. Fails the transport for
 /// a luminance that no screen gives.

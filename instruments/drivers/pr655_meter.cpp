@@ -8,32 +8,46 @@ namespace {
 /// The status of a measurement of too little light.
 constexpr double weak_light = -8;
 
+constexpr Seconds usual_character_time{0.01};
+constexpr std::size_t longest_greeting = 100;
+
 /// A Photo Research PR-655 or PR-670. A reply is a status, and then any data.
 class Pr655Meter final : public LightMeter {
 public:
-    explicit Pr655Meter(DriverParts parts) : parts_(std::move(parts)) {
-        require_light_figures(parts_.profile);
+    explicit Pr655Meter(DriverParts parts) : parts_(std::move(parts)), replies_(parts_, '\n') {
+        require_light_figures(parts_.profile, {"character_seconds"});
     }
 
     std::string open() override {
-        // If it is in remote mode already, it answers this with an error, which does no harm.
-        pass_on("PHOTO");
+        // It greets only on entering remote mode, so leave that first. The greeting has no line
+        // end.
+        type("Q\r");
+        type("PHOTO");
+        for (std::string greeting; greeting.find("REMOTE MODE") == std::string::npos;) {
+            greeting += link().read_some();
+            if (greeting.size() > longest_greeting) {
+                link().fail(Failure::wrong_instrument,
+                            "expected REMOTE MODE, and got " + quote_reply(greeting));
+            }
+        }
         auto identity = check_identity(link(), parts_.profile,
                                        data_of(pass_on("D111")) + "," + data_of(pass_on("D110")));
-        // Otherwise it may give foot-lamberts, and the reply would not show that.
-        data_of(pass_on("SU1"));
+        // cd/m2, the observer of 2 degrees, its own exposure and no averaging. A reply shows none
+        // of these.
+        for (const char* setting : {"SU1", "SO2", "SE0", "SN1"}) {
+            data_of(pass_on(setting));
+        }
         return identity;
     }
 
     std::string pass_on(const std::string& line) override {
-        link().write(line + '\r');
-        std::string reply = link().read_line('\n');
-        reply.erase(reply.find_last_not_of('\r') + 1);
-        return reply;
+        type(line + '\r');
+        return without_return(link().read_line('\n'));
     }
 
     Reading measure() override {
-        const std::string reply = pass_on("M1");
+        type("M1\r");
+        const std::string reply = without_return(replies_.read(typed_at_));
         if (status_of(reply) == weak_light) {
             return light_reading(parts_, Luminance(0), "", "");
         }
@@ -51,6 +65,20 @@ public:
 private:
     [[nodiscard]] Transport& link() const { return *parts_.transport; }
 
+    /// It loses characters that come together.
+    void type(std::string_view characters) {
+        const double stated = parts_.profile.figure_or_zero("character_seconds");
+        for (const char character : characters) {
+            parts_.clock.sleep(stated > 0 ? Seconds(stated) : usual_character_time);
+            typed_at_ = parts_.clock.now();
+            link().write(std::string(1, character));
+        }
+    }
+
+    static std::string without_return(std::string reply) {
+        return reply.erase(reply.find_last_not_of('\r') + 1);
+    }
+
     static std::optional<double> status_of(const std::string& reply) {
         return parse_reply_number(split_reply(reply, ',').front());
     }
@@ -65,6 +93,8 @@ private:
     }
 
     DriverParts parts_;
+    LightReplies replies_;
+    Seconds typed_at_{};
 };
 
 } // namespace

@@ -51,7 +51,41 @@ std::string ScpiInstrument::open() {
     if (has("remote")) {
         send(command("remote", no_channel));
     }
+    apply_settings(no_channel);
     return identity;
+}
+
+bool ScpiInstrument::ping() {
+    // libsigrok's worker would answer this itself.
+    const bool is_direct = profile().sigrok_driver().empty();
+    if (is_direct) {
+        ask("*IDN?");
+    }
+    return is_direct;
+}
+
+void ScpiInstrument::apply_settings(int channel, std::string_view options) {
+    if (is_already(fmt::format("the settings of channel {}", channel), "made")) {
+        return;
+    }
+    together([&] {
+        for (Profile::Setting setting : profile().settings) {
+            const bool is_a_channels = setting.command.find("{channel}") != std::string::npos;
+            if (is_a_channels != (channel != no_channel) ||
+                options.find(setting.option) == std::string_view::npos) {
+                continue;
+            }
+            fill_in(setting.command, "channel", channel);
+            fill_in(setting.query, "channel", channel);
+            send(setting.command);
+            check_errors();
+            if (const auto number = parse_reply_number(setting.reply)) {
+                expect_number(setting.query, *number, 1e-3 * std::abs(*number));
+            } else {
+                expect_word(setting.query, setting.reply);
+            }
+        }
+    });
 }
 
 std::string ScpiInstrument::pass_on(const std::string& line) {

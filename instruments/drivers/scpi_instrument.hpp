@@ -13,6 +13,7 @@ class ScpiInstrument : public virtual Instrument {
 public:
     std::string open() override;
     std::string pass_on(const std::string& line) override;
+    bool ping() override;
 
 protected:
     struct Field {
@@ -81,6 +82,10 @@ protected:
     bool is_already(const std::string& setting, const std::string& value);
 
     void forget(const std::string& setting) { known_.erase(setting); }
+
+    /// Makes the profile's settings for that channel, once after each opening. `options` lists
+    /// those that its module has.
+    void apply_settings(int channel, std::string_view options = "");
 
     // Each fails unless the reply is of its kind.
     double to_number(const std::string& reply);

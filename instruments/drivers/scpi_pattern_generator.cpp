@@ -7,9 +7,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
 namespace panelgate::instruments {
 namespace {
 
+/// Video, control lines, sense inputs and a serial link, or whichever of them the profile has.
 class ScpiPatternGenerator final : public ScpiInstrument,
                                    public PatternGenerator,
                                    public ControlLines,
@@ -17,44 +21,100 @@ class ScpiPatternGenerator final : public ScpiInstrument,
                                    public SerialLink {
 public:
     explicit ScpiPatternGenerator(DriverParts parts) : ScpiInstrument(std::move(parts)) {
-        profile().require(
-            with_queries({"sense?", "frame", "frame?"},
-                         {"clock",        "ports",        "bits",        "active_clocks",
-                          "total_clocks", "active_lines", "total_lines", "sync_clocks",
-                          "back_clocks",  "sync_lines",   "back_lines",  "shape",
-                          "red",          "green",        "blue",        "other_gray",
-                          "dwell",        "spread_depth", "spread_rate", "skew",
-                          "line_level",   "link_clock",   "link_level"},
-                         {"jeida", "mini_lvds", "video", "line", "link"}),
-            {"skew_step_seconds", "sense_error_volts"});
+        Profile::Keys commands;
+        Profile::Keys figures;
+        Profile::Keys left_out;
+        // A profile has each group whole, or not at all.
+        const auto add_group = [&](const Profile::Keys& group, const Profile::Keys& its_figures) {
+            const bool present =
+                std::ranges::any_of(group, [&](const auto& name) { return has(name); });
+            std::ranges::copy(group, std::back_inserter(present ? commands : left_out));
+            if (present) {
+                std::ranges::copy(its_figures, std::back_inserter(figures));
+            }
+        };
+        add_group(with_queries({}, {"red", "green", "blue"}, {"video"}), {});
+        add_group(with_queries({}, {"ports", "bits", "active_clocks", "active_lines"}, {"jeida"}),
+                  {});
+        add_group(with_queries({},
+                               {"clock", "total_clocks", "total_lines", "sync_clocks",
+                                "back_clocks", "sync_lines", "back_lines"},
+                               {}),
+                  {});
+        add_group(with_queries({}, {}, {"mini_lvds"}), {});
+        add_group(with_queries({}, {"shape"}, {}), {});
+        add_group(with_queries({}, {"only_port"}, {}), {});
+        add_group(with_queries({}, {"other_gray", "dwell"}, {}), {});
+        add_group(with_queries({}, {"spread_depth", "spread_rate"}, {}), {});
+        add_group(with_queries({}, {"skew"}, {}), {"skew_step_seconds"});
+        add_group(with_queries({}, {}, {"line"}), {});
+        add_group(with_queries({}, {"line_level"}, {}), {});
+        add_group({"sense?"}, {"sense_error_volts"});
+        add_group(with_queries({"frame", "frame?"}, {"link_clock", "link_level"}, {"link"}), {});
+        profile().require(commands, figures, left_out,
+                          {"skew_step_seconds", "sense_error_volts", "last_shape",
+                           "lowest_line_volts", "highest_line_volts", "line_step_volts"});
+    }
+
+    [[nodiscard]] bool lacks(const std::type_info& role) const override {
+        return (role == typeid(PatternGenerator) && !has("video?")) ||
+               (role == typeid(ControlLines) && !has("line?")) ||
+               (role == typeid(Voltmeter) && !has("sense?")) ||
+               (role == typeid(SerialLink) && !has("link?"));
+    }
+
+    [[nodiscard]] Abilities abilities() const override {
+        Abilities found{.alternates = has("dwell"),
+                        .lights_one_port = has("only_port"),
+                        .changes_timing = has("clock"),
+                        .skews = has("skew"),
+                        .spreads = has("spread_depth")};
+        const double stated = profile().figure_or_zero("last_shape");
+        const double last = stated > 0 ? stated : static_cast<int>(Pattern::Shape::stripes);
+        for (const auto shape :
+             {Pattern::Shape::mosaic, Pattern::Shape::stripes, Pattern::Shape::ramp}) {
+            if (has("shape") && static_cast<int>(shape) <= last) {
+                found.shapes.push_back(shape);
+            }
+        }
+        return found;
+    }
+
+    [[nodiscard]] bool can_send(const Format& format) const override {
+        return !format.mini_lvds || has("mini_lvds?");
     }
 
     void set_format(const Format& format) override {
         together([&] {
-            keep("clock", no_channel, format.clock.count(), 1e-6 * format.clock.count());
-            keep("ports", no_channel, format.ports, 0);
-            keep("bits", no_channel, format.bits, 0);
-            keep_state("jeida", no_channel, format.jeida);
-            keep_state("mini_lvds", no_channel, format.mini_lvds);
-            keep("active_clocks", no_channel, format.active_clocks, 0);
-            keep("total_clocks", no_channel, format.total_clocks, 0);
-            keep("active_lines", no_channel, format.active_lines, 0);
-            keep("total_lines", no_channel, format.total_lines, 0);
-            keep("sync_clocks", no_channel, format.sync_clocks, 0);
-            keep("back_clocks", no_channel, format.back_clocks, 0);
-            keep("sync_lines", no_channel, format.sync_lines, 0);
-            keep("back_lines", no_channel, format.back_lines, 0);
+            keep_if_there("clock", format.clock.count(), 1e-6 * format.clock.count());
+            keep_if_there("ports", format.ports);
+            keep_if_there("bits", format.bits);
+            for (const auto& [name, on] : {std::pair<std::string, bool>{"jeida", format.jeida},
+                                           {"mini_lvds", format.mini_lvds}}) {
+                if (has(name + "?")) {
+                    keep_state(name, no_channel, on);
+                }
+            }
+            keep_if_there("active_clocks", format.active_clocks);
+            keep_if_there("total_clocks", format.total_clocks);
+            keep_if_there("active_lines", format.active_lines);
+            keep_if_there("total_lines", format.total_lines);
+            keep_if_there("sync_clocks", format.sync_clocks);
+            keep_if_there("back_clocks", format.back_clocks);
+            keep_if_there("sync_lines", format.sync_lines);
+            keep_if_there("back_lines", format.back_lines);
         });
     }
 
     void show(const Pattern& pattern) override {
         together([&] {
-            keep("shape", no_channel, static_cast<int>(pattern.shape), 0);
-            keep("red", no_channel, pattern.colour[0], 0);
-            keep("green", no_channel, pattern.colour[1], 0);
-            keep("blue", no_channel, pattern.colour[2], 0);
-            keep("other_gray", no_channel, pattern.other_gray, 0);
-            keep("dwell", no_channel, pattern.dwell.count(), 1e-3);
+            keep_if_there("shape", static_cast<int>(pattern.shape));
+            keep_if_there("red", pattern.colour[0]);
+            keep_if_there("green", pattern.colour[1]);
+            keep_if_there("blue", pattern.colour[2]);
+            keep_if_there("other_gray", pattern.other_gray);
+            keep_if_there("dwell", pattern.dwell.count(), 1e-3);
+            keep_if_there("only_port", pattern.only_port);
         });
     }
 
@@ -73,12 +133,33 @@ public:
 
     bool is_sending() override { return ask_state(command("video?", no_channel)); }
 
+    [[nodiscard]] std::optional<Levels> levels() const override {
+        if (!has("line_level")) {
+            return std::nullopt;
+        }
+        const double highest = profile().figure_or_zero("highest_line_volts");
+        return Levels{Volts(profile().figure_or_zero("lowest_line_volts")),
+                      Volts(highest > 0 ? highest : INFINITY)};
+    }
+
     void raise(int line, Volts level) override {
-        keep("line_level", line, level.count(), 0.01);
+        together([&] {
+            apply_settings(line);
+            if (has("line_level")) {
+                keep("line_level", line, level.count(),
+                     0.01 + profile().figure_or_zero("line_step_volts"));
+            }
+        });
         keep_state("line", line, true);
     }
 
-    void lower(int line) override { set_state("line", line, false); }
+    void lower(int line) override {
+        together([&] {
+            // With its polarity inverted, a line would go high.
+            apply_settings(line);
+            set_state("line", line, false);
+        });
+    }
 
     bool is_high(int line) override { return ask_state(command("line?", line)); }
 
@@ -100,6 +181,13 @@ public:
 
     Measured<Volts> sense(int input) override {
         return {Volts(ask_number(command("sense?", input))), Volts(figure("sense_error_volts"))};
+    }
+
+private:
+    void keep_if_there(const std::string& name, double value, double tolerance = 0) {
+        if (has(name)) {
+            keep(name, no_channel, value, tolerance);
+        }
     }
 };
 

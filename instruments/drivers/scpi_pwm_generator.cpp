@@ -17,7 +17,10 @@ public:
 
     void drive(int channel, const Setting& setting) override {
         if (!profile().joins_commands || !is_already(command("load?", channel), "open")) {
-            together([&] { expect_open_load(channel); });
+            together([&] {
+                apply_settings(channel);
+                expect_open_load(channel);
+            });
         }
         together([&] { apply(channel, setting); });
     }

@@ -46,31 +46,51 @@ public:
         add_ability({"pulse_level", "pulse_level?", "pulse_time", "pulse_time?", "pulse_arm",
                      "pulse_fire", "pulse_clear", "status?"},
                     {"status_armed_mask", "status_busy_mask"});
-        profile().require(
-            commands, figures, {"clear_trips"},
-            {"fastest_slew_volts_per_second", "fall_seconds_per_volt", "setting_step"});
+        add_ability({"model?", "options?"}, {"lists_option"});
+        add_ability({"trips?"}, {"trips_mask"});
+        add_ability(with_queries({}, {"watchdog_time"}, {"watchdog"}), {});
+        profile().require(commands, figures, {"clear_trips", "clear_current_trip"},
+                          {"fastest_slew_volts_per_second", "fall_seconds_per_volt", "setting_step",
+                           "turn_on_seconds", "turn_off_seconds"});
+        profile().require_model_figures({"watts", "lists"});
+    }
+
+    std::string open() override {
+        modules_.clear();
+        return ScpiInstrument::open();
     }
 
     Rating rating(int channel) override {
-        const bool tells = has("max_voltage?");
-        return {
-            Volts(tells ? ask_number(command("max_voltage?", channel)) : figure("max_volts")),
-            Amperes(tells ? ask_number(command("max_current?", channel)) : figure("max_amperes")),
-            has("slew") ? VoltsPerSecond(0) : fastest_slew(), fastest_slew()};
+        const Module& fitted = module_in(channel);
+        const double watts = profile().model_figure(fitted.model, "watts");
+        return {fitted.most_volts,
+                fitted.most_amperes,
+                signals::Watts(watts > 0 ? watts : INFINITY),
+                has("slew") ? VoltsPerSecond(0) : fastest_slew(),
+                fastest_slew(),
+                !has("model?") || fitted.options.find(lists_option()) != std::string::npos,
+                fitted.model};
+    }
+
+    [[nodiscard]] Seconds turn_on_time() const override {
+        return Seconds(profile().figure_or_zero("turn_on_seconds"));
     }
 
     [[nodiscard]] Seconds fall_time(Volts level) const override {
-        return Seconds(level.count() * profile().figure_or_zero("fall_seconds_per_volt"));
+        return Seconds(profile().figure_or_zero("turn_off_seconds") +
+                       level.count() * profile().figure_or_zero("fall_seconds_per_volt"));
     }
 
     void protect(int channel, Volts trip_above, Amperes current_limit) override {
+        const std::string options = has("model?") ? module_in(channel).options : "";
         together([&] {
             // A pulse that was armed and never fired would lie in wait, and a trip stays latched.
-            for (const char* name : {"pulse_clear", "clear_trips"}) {
+            for (const char* name : {"pulse_clear", "clear_trips", "clear_current_trip"}) {
                 if (has(name)) {
                     send(command(name, channel));
                 }
             }
+            apply_settings(channel, options);
             if (has("trip_voltage")) {
                 set_closely("trip_voltage", channel, trip_above.count());
             }
@@ -93,7 +113,21 @@ public:
 
     void set_output(int channel, bool on) override { set_state("output", channel, on); }
 
-    bool is_on(int channel) override { return ask_state(command("output?", channel)); }
+    bool is_on(int channel) override {
+        if (!has("trips?")) {
+            return ask_state(command("output?", channel));
+        }
+        bool on = false;
+        long trips = 0;
+        together([&] {
+            expect(command("output?", channel), [&](const auto& reply) { on = to_state(reply); });
+            expect(command("trips?", channel),
+                   [&](const auto& reply) { trips = std::lround(to_number(reply)); });
+            // This names an empty slot, where the queries would only go unanswered.
+            check_errors();
+        });
+        return on && (trips & std::lround(figure("trips_mask"))) == 0;
+    }
 
     Measured<Volts> measure_voltage(int channel) override {
         const double reading = ask_number(command("measure_voltage?", channel));
@@ -130,7 +164,61 @@ public:
         });
     }
 
+    [[nodiscard]] bool has_watchdog() const override { return has("watchdog?"); }
+
+    void arm_watchdog(Seconds silence) override {
+        if (has_watchdog()) {
+            set("watchdog_time", no_channel, std::max(std::ceil(silence.count()), 1.0), 0);
+            set_state("watchdog", no_channel, true);
+        }
+    }
+
+    void disarm_watchdog() override {
+        if (has_watchdog()) {
+            set_state("watchdog", no_channel, false);
+        }
+    }
+
 private:
+    /// What stands behind one channel.
+    struct Module {
+        Volts most_volts;
+        Amperes most_amperes;
+        std::string model;
+        /// With that for lists, if the model has them anyway.
+        std::string options;
+    };
+
+    [[nodiscard]] std::string lists_option() const {
+        return fmt::format("{:03}", std::lround(figure("lists_option")));
+    }
+
+    const Module& module_in(int channel) {
+        if (modules_.contains(channel)) {
+            return modules_.at(channel);
+        }
+        Module found{Volts(profile().figure_or_zero("max_volts")),
+                     Amperes(profile().figure_or_zero("max_amperes"))};
+        together([&] {
+            if (has("max_voltage?")) {
+                expect(command("max_voltage?", channel),
+                       [&](const auto& reply) { found.most_volts = Volts(to_number(reply)); });
+                expect(command("max_current?", channel),
+                       [&](const auto& reply) { found.most_amperes = Amperes(to_number(reply)); });
+            }
+            if (has("model?")) {
+                expect(command("model?", channel), [&](const auto& reply) { found.model = reply; });
+                expect(command("options?", channel),
+                       [&](const auto& reply) { found.options = reply; });
+                check_errors();
+            }
+        });
+        if (has("model?") && profile().model_figure(found.model, "lists") > 0) {
+            found.options += "," + lists_option();
+        }
+        return modules_[channel] = found;
+    }
+
     /// The computer times it, and reads nothing back in between. The scope proves its length.
     void pulse_by_hand(int channel, Volts level, Seconds duration) {
         const double before = ask_number(command("voltage?", channel));
@@ -168,6 +256,8 @@ private:
         const long bits = std::lround(ask_number(command("status?", channel)));
         return (bits & std::lround(figure(mask))) != 0;
     }
+
+    std::map<int, Module> modules_;
 };
 
 } // namespace

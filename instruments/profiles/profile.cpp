@@ -47,6 +47,26 @@ void read_models(const toml::table& table, Profile& profile) {
     }
 }
 
+void read_settings(const toml::table& table, Profile& profile) {
+    std::multimap<unsigned, Profile::Setting> by_line;
+    for (const auto& [key, node] : table) {
+        const unsigned line = node.source().begin.line;
+        const auto* texts = node.as_array();
+        if (texts == nullptr || texts->size() < 2 || texts->size() > 3 ||
+            !texts->is_homogeneous<std::string>()) {
+            refuse(profile.file, line,
+                   R"(a setting is written as "OUTP:COUP OFF" = ["OUTP:COUP?", "0"])");
+        }
+        const auto text = [&](std::size_t at) {
+            return at < texts->size() ? texts->at(at).as_string()->get() : "";
+        };
+        by_line.insert({line, {std::string(key.str()), text(0), text(1), text(2)}});
+    }
+    for (const auto& [line, setting] : by_line) {
+        profile.settings.push_back(setting);
+    }
+}
+
 template <typename Entries>
 void require_keys(const Profile& profile, const Entries& entries, const Profile::Keys& names,
                   Profile::Keys allowed, std::string_view section) {
@@ -129,14 +149,16 @@ Profile parse_profile(std::string_view text, const std::string& file) {
             read_entries(*node.as_table(), key == "commands", profile);
         } else if (key == "models" && node.is_table()) {
             read_models(*node.as_table(), profile);
+        } else if (key == "settings" && node.is_table()) {
+            read_settings(*node.as_table(), profile);
         } else if (key == "joined_commands" && node.is_boolean()) {
             profile.joins_commands = node.as_boolean()->get();
         } else if (key != "format" || node.value_or(0) != 1) {
-            refuse(
-                file, line,
-                fmt::format("cannot use '{}'; a profile has format = 1, driver, "
-                            "identity, serial, joined_commands, [commands], [figures] and [models]",
-                            key.str()));
+            refuse(file, line,
+                   fmt::format("cannot use '{}'; a profile has format = 1, driver, "
+                               "identity, serial, joined_commands, [commands], [settings], "
+                               "[figures] and [models]",
+                               key.str()));
         }
     }
     if (profile.driver.empty() || profile.identity.empty()) {

@@ -8,6 +8,15 @@ namespace panelgate::instruments {
 
 /// One instrument model: its driver, its commands and its accuracy.
 struct Profile {
+    /// It is made at opening, or before a channel is first used if it names `{channel}`.
+    struct Setting {
+        std::string command;
+        std::string query;
+        std::string reply;
+        /// Only a module with this option has it; empty if all have.
+        std::string option;
+    };
+
     std::string file;
     /// The file word for word, so that a run can store it.
     std::string text;
@@ -23,6 +32,8 @@ struct Profile {
     std::map<std::string, double, std::less<>> figures;
     /// The figures of single models or plug-in modules, by a text that their names hold.
     std::map<std::string, std::map<std::string, double, std::less<>>> models;
+    /// What the last user may have changed, in the order of the file.
+    std::vector<Setting> settings;
     /// Where each key stands in the file, for messages.
     std::map<std::string, unsigned, std::less<>> lines;
 

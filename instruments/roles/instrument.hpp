@@ -3,6 +3,7 @@
 #include "instruments/units.hpp"
 
 #include <string>
+#include <typeinfo>
 
 // Each role is what the station asks of one kind of instrument, whoever made it. Every call throws
 // InstrumentError rather than do nothing, and a setter returns only once the setting has been
@@ -19,6 +20,12 @@ public:
 
     /// Sends one line as it is. Returns the reply to a query, and otherwise nothing.
     virtual std::string pass_on(const std::string& line) = 0;
+
+    /// One exchange that changes nothing, so that the link can be timed. False if it has none.
+    virtual bool ping() { return false; }
+
+    /// Whether its profile leaves out a role that its driver has.
+    [[nodiscard]] virtual bool lacks(const std::type_info& /*role*/) const { return false; }
 };
 
 } // namespace panelgate::instruments

@@ -3,6 +3,7 @@
 #include "instruments/roles/instrument.hpp"
 
 #include <array>
+#include <vector>
 
 namespace panelgate::instruments {
 
@@ -26,8 +27,9 @@ public:
     };
 
     struct Pattern {
-        /// A mosaic has 8 by 6 blocks and stripes are one line high; the rest is black.
-        enum class Shape { solid, mosaic, stripes };
+        /// A mosaic has 8 by 6 blocks and stripes are one line high; the rest is black. A ramp goes
+        /// from black at the left to the colour at the right.
+        enum class Shape { solid, mosaic, stripes, ramp };
 
         Shape shape = Shape::solid;
         /// Red, green and blue.
@@ -35,9 +37,27 @@ public:
         /// If `dwell` is not zero, the picture changes to this gray and back at that interval.
         int other_gray = 0;
         Seconds dwell{};
+        /// Unless it is 0, the pixels of the other ports are black.
+        int only_port = 0;
 
         bool operator==(const Pattern&) const = default;
     };
+
+    /// What it can do beyond a solid colour at one timing.
+    struct Abilities {
+        std::vector<Pattern::Shape> shapes;
+        bool alternates = false;
+        bool lights_one_port = false;
+        bool changes_timing = false;
+        bool skews = false;
+        bool spreads = false;
+        /// Otherwise `is_sending` gives true until it has been told to stop.
+        bool tells_if_sending = true;
+    };
+
+    // These two are known from the profile, without contact.
+    [[nodiscard]] virtual Abilities abilities() const = 0;
+    [[nodiscard]] virtual bool can_send(const Format& format) const = 0;
 
     /// Sweeps the clock by `depth` to either side; zero stops that.
     virtual void set_spread(Percent depth, Hertz rate) = 0;

@@ -17,7 +17,7 @@ public:
             const bool is_outcome =
                 entry.kind == tape_kinds::received || entry.kind == tape_kinds::failed;
             if (entry.name == name() && entry.kind == tape_kinds::sent) {
-                exchanges_.push_back({&entry, {}});
+                exchanges_.push_back({&entry, only_asks(installation.profile, entry.bytes), {}});
             } else if (entry.name == name() && is_outcome && !exchanges_.empty()) {
                 exchanges_.back().outcomes.push_back(&entry);
             }
@@ -27,14 +27,8 @@ public:
 private:
     struct Exchange {
         const TapeEntry* command;
+        bool is_query;
         std::vector<const TapeEntry*> outcomes;
-
-        /// A line of joined commands is one only if none of them sets anything.
-        [[nodiscard]] bool is_query() const {
-            return std::ranges::all_of(split_reply(command->bytes, ';'), [](std::string_view part) {
-                return part.find('?') != std::string_view::npos;
-            });
-        }
     };
 
     const Exchange& find(std::string_view bytes) {
@@ -44,11 +38,11 @@ private:
                 return exchanges_[at];
             }
             // Once the two runs have parted, only the power-down is left to find.
-            if (!exchanges_[at].is_query() && !player_.has_parted_) {
+            if (!exchanges_[at].is_query && !player_.has_parted_) {
                 break;
             }
         }
-        if (next_ > 0 && exchanges_[next_ - 1].is_query() &&
+        if (next_ > 0 && exchanges_[next_ - 1].is_query &&
             exchanges_[next_ - 1].command->bytes == bytes) {
             return exchanges_[next_ - 1];
         }

@@ -34,6 +34,14 @@ Haste::~Haste() {
     haste_limits = before_;
 }
 
+Transport::Patience::Patience(Transport& transport, Seconds at_least)
+    : transport_(transport),
+      usual_(std::exchange(transport.timeout_, std::max(transport.timeout_, at_least))) {}
+
+Transport::Patience::~Patience() {
+    transport_.timeout_ = usual_;
+}
+
 Seconds Transport::timeout() const {
     const Seconds limit =
         is_silent_ ? haste_limits.longest_wait_if_silent : haste_limits.longest_wait;
@@ -70,6 +78,10 @@ void Transport::write(std::string_view bytes) {
         reset();
     }
     last_sent_ = bytes.substr(0, std::min(bytes.find_first_of("\r\n"), longest_quoted));
+    if (std::ranges::any_of(last_sent_, [](char letter) { return letter < ' '; })) {
+        const std::string quoted = quote_reply(last_sent_);
+        last_sent_ = quoted.substr(1, quoted.rfind('\'') - 1);
+    }
     if (tap_ != nullptr) {
         tap_->before_command();
         tap_->sent(name_, bytes);

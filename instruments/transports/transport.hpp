@@ -35,6 +35,20 @@ public:
     /// Some twenty times slower than a scope on a poor network.
     static constexpr double slowest_bytes_per_second = 50e3;
 
+    /// While it lives, the transport waits at least that long, for a command that is known to be
+    /// slow. Haste still goes before it.
+    class Patience {
+    public:
+        Patience(Transport& transport, Seconds at_least);
+        ~Patience();
+        Patience(const Patience&) = delete;
+        Patience& operator=(const Patience&) = delete;
+
+    private:
+        Transport& transport_;
+        Seconds usual_;
+    };
+
     /// `name` starts every message.
     Transport(std::string name, Seconds timeout) : name_(std::move(name)), timeout_(timeout) {}
 

@@ -71,6 +71,9 @@ void DryBench::change_video(const std::function<void(Pictures&)>& check, bool ch
     power_.require(ledger_.spec.required_video().output);
     ledger_.require([&](fixtures::Bench& bench) { check(bench.pictures()); });
     if (changes && ledger_.is_reached()) {
+        ledger_.wait("generator switches", Cause::instruments,
+                     ledger_.figure(file().outputs, ledger_.spec.required_video().output,
+                                    "picture_seconds"));
         ledger_.changed_at = ledger_.floor.now();
     }
 }

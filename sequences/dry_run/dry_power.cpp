@@ -77,6 +77,10 @@ void DryPower::switch_on(std::string_view name, std::optional<Volts> /*level*/,
         unchecked_rails_.push_back(output.name);
     }
     if (output.kind == OutputKind::rail) {
+        ledger_.wait("supplies switch", Cause::instruments, figure(name, "turn_on_seconds"));
+        if (ledger_.file.load_switches.contains(name)) {
+            close_load_switch(output, ramp.has_value());
+        }
         ledger_.wait("rails ramp", Cause::datasheet, ramp.value_or(as<Seconds>(output.ramp)));
         read_rail(name);
     } else {
@@ -100,16 +104,43 @@ void DryPower::switch_off(const Output& output) {
             }
         }
     }
+    wait_for_off(ledger_.file.load_switches, output.name);
+    wait_for_off(ledger_.file.outputs, output.name);
     if (output.kind == OutputKind::rail) {
         ledger_.wait("rails fall", Cause::instruments,
                      std::abs(output.level.value) * figure(output.name, "fall_seconds_per_volt"));
-        read_rail(output.name);
     }
     off_since_[output.name] = ledger_.floor.now();
 }
 
-void DryPower::set_level(std::string_view name, Volts /*level*/) {
+/// A supply's channel counts as off only once it reads so.
+void DryPower::wait_for_off(const fixtures::Connections& section, std::string_view name) {
+    const auto wire = section.find(name);
+    if (wire == section.end()) {
+        return;
+    }
+    ledger_.wait("supplies switch", Cause::instruments,
+                 ledger_.figure(section, name, "turn_off_seconds"));
+    if (ledger_.file.instrument(wire->second.instrument).profile.driver == "scpi-supply") {
+        ledger_.wait("supply measures", Cause::instruments,
+                     ledger_.figure(section, name, "reading_seconds"));
+    }
+}
+
+void DryPower::close_load_switch(const Output& rail, bool charges_first) {
+    if (charges_first) {
+        ledger_.wait("load switch charges", Cause::instruments, as<Seconds>(rail.ramp));
+        read_rail(rail.name);
+    }
+    ledger_.wait("generator switches", Cause::instruments,
+                 ledger_.figure(ledger_.file.load_switches, rail.name, "switching_seconds"));
+}
+
+void DryPower::set_level(std::string_view name, Volts level) {
     require(name);
+    ledger_.require([&](fixtures::Bench& bench) {
+        bench.power().drive_of<fixtures::LevelDrive>(name).require_level(level);
+    });
     note_change();
 }
 

@@ -57,6 +57,8 @@ private:
     void bring_down_to(std::size_t count);
     void switch_off(const specs::Output& output);
     void change_duty(fixtures::Percent duty, std::optional<fixtures::Hertz> frequency);
+    void wait_for_off(const fixtures::Connections& section, std::string_view name);
+    void close_load_switch(const specs::Output& rail, bool charges_first);
     void read_rail(std::string_view rail);
     void check_presence();
     void note_change();

@@ -38,6 +38,7 @@ struct BenchSections {
     std::string logic;
     std::string meters;
     std::string interlock;
+    std::string waivers;
 };
 
 /// A kit while it is put together: its emulators, and the bench file that describes their cabling.

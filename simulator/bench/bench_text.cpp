@@ -26,7 +26,9 @@ constexpr std::string_view about_instruments = R"(
 )";
 
 constexpr std::string_view about_outputs = R"(
-# What feeds the module. A negative rail is a supply channel that is wired in reverse.
+# What feeds the module. A negative rail is a supply channel that is wired in reverse. A control
+# line is a digital output, a supply channel, or a coil with the `level` that it is wired to. A rail
+# may come through a `load_switch`: give the line on its gate, and its ramp from zero to full.
 [outputs]
 )";
 
@@ -52,9 +54,15 @@ constexpr std::string_view about_meters = R"(
 )";
 
 constexpr std::string_view about_interlock = R"(
-# A contact on the fixture's cover that brings a voltage to a sense input. When it opens, the run
-# stops. Bare lamps and LED strings require it, and also an interlock that cuts their driver itself.
+# A contact on the fixture's cover on a Modbus input, or one that brings more than `closed_above` to
+# a sense input. When it opens, the run stops. Bare lamps and LED strings require it, and also an
+# interlock that cuts their driver itself.
 [interlock]
+)";
+
+constexpr std::string_view about_waivers = R"(
+# Rows, or whole sequences, that a plan may leave untested. Every record and certificate says so.
+[waivers]
 )";
 
 } // namespace
@@ -73,7 +81,8 @@ std::string bench_file_text(const specs::PanelSpec& spec, const BenchSections& s
                                        {about_probes, &sections.probes},
                                        {about_logic, &sections.logic},
                                        {about_meters, &sections.meters},
-                                       {about_interlock, &sections.interlock}}) {
+                                       {about_interlock, &sections.interlock},
+                                       {about_waivers, &sections.waivers}}) {
         if (!lines->empty()) {
             text.append(about).append(*lines);
         }

@@ -15,6 +15,14 @@ Rig::Rig(const Scenario& scenario, TimeSource time)
     sections_ = std::move(assembly.sections);
 }
 
+void Rig::pass_time() {
+    for (const Instrument& instrument : instruments_) {
+        if (instrument.emulator) {
+            instrument.emulator->pass_time();
+        }
+    }
+}
+
 std::string Rig::bench_file(const std::vector<int>& ports) const {
     std::vector<Listing> listings;
     listings.reserve(instruments_.size());

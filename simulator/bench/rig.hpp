@@ -31,6 +31,9 @@ public:
     /// if it is not one that is moved by hand.
     void move_probe(const std::string& signal) { routes_.move_probe(signal); }
 
+    /// Lets each emulator do what it would have done by now without being asked.
+    void pass_time();
+
     /// `ports` are in the order of `instruments`.
     [[nodiscard]] std::string bench_file(const std::vector<int>& ports) const;
 

@@ -42,6 +42,7 @@ VirtualBench::VirtualBench(const Scenario& scenario, std::filesystem::path state
     server_.emplace(
         emulators,
         [this] {
+            rig_.pass_time();
             try {
                 write_state();
             } catch (const specs::InputError&) {

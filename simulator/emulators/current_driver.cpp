@@ -1,3 +1,4 @@
+#include "simulator/emulators/left_overs.hpp"
 #include "simulator/emulators/scpi_emulator.hpp"
 
 namespace panelgate::simulator {
@@ -11,6 +12,11 @@ class CurrentDriverEmulator final : public ScpiEmulator {
 public:
     explicit CurrentDriverEmulator(World& world)
         : ScpiEmulator(world, "panelgate,BD-1,VIRTUAL,1.0") {
+        LeftOvers left(world, "BD-1");
+        left.flip(state_.alternating);
+        left.scatter(state_.amperes, 0, 0.5);
+        left.scatter(state_.ceiling_volts, 0, 2000);
+        left.scatter(state_.duty_percent, 1, 100);
         const auto publish = [this] {
             this->world().stimulus().driver.set(this->world().now(), state_);
         };

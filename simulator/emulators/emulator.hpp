@@ -38,6 +38,9 @@ public:
         return input.find(terminator()) + 1;
     }
 
+    /// Does what it would have done by now without being asked.
+    virtual void pass_time() {}
+
     /// A client has connected.
     virtual void connected() {}
 
@@ -46,10 +49,6 @@ public:
 };
 
 // Every reference must outlive the emulator.
-std::unique_ptr<Emulator> emulate_n6700(World& world, const specs::Output& rail);
-std::unique_ptr<Emulator> emulate_chroma(World& world, const specs::Output& rail);
-std::unique_ptr<Emulator> emulate_rigol(World& world, const specs::Output& rail);
-std::unique_ptr<Emulator> emulate_n5767(World& world, const specs::Output& rail);
 std::unique_ptr<Emulator> emulate_korad(World& world, const specs::Output& rail);
 std::unique_ptr<Emulator> emulate_multimeter(World& world, const Routes& routes);
 std::unique_ptr<Emulator> emulate_switch(World& world, Routes& routes);

@@ -1,16 +1,20 @@
 #include "simulator/emulators/emulator.hpp"
+#include "simulator/emulators/left_overs.hpp"
 
 #include <fmt/format.h>
 
+#include <charconv>
 #include <random>
+#include <utility>
 
 namespace panelgate::simulator {
 namespace {
 
-constexpr Seconds command_time{2e-3};
+constexpr Seconds meter_command_time{2e-3};
 constexpr double gain_error = 0.007;
+constexpr double luminance_a_footlambert = 3.426;
 
-/// A probe at one point of the screen. Commands end in a carriage return.
+/// A probe at one point of the screen.
 class LightMeterEmulator : public Emulator {
 public:
     LightMeterEmulator(World& world, int point) : world_(world), point_(point) {}
@@ -32,6 +36,11 @@ protected:
                 x + 3e-4 * normal_(random_), y + 3e-4 * normal_(random_)};
     }
 
+    [[nodiscard]] Response answer(std::string reply, Seconds time = meter_command_time) const {
+        return {std::move(reply),
+                time + (world_.has(Fault::slow_network) ? slow_round_trip : Seconds(0))};
+    }
+
 private:
     World& world_;
     int point_;
@@ -39,73 +48,150 @@ private:
     std::normal_distribution<double> normal_;
 };
 
-/// A Konica Minolta CA-410 with one probe.
+/// A Konica Minolta CA-410 with one probe, which is usually still zeroed from its last use.
 class Ca410Emulator final : public LightMeterEmulator {
 public:
-    using LightMeterEmulator::LightMeterEmulator;
+    Ca410Emulator(World& world, int point) : LightMeterEmulator(world, point) {
+        LeftOvers left(world, fmt::format("CA-410 {}", point));
+        left.pick(settings_["LUS"], {0});
+        left.pick(settings_["MDS"], {1, 5});
+        left.pick(settings_["FSC"], {0});
+        left.pick(settings_["MCH"], {1, 2});
+        left.scatter(period_seconds_, 0.01, 4);
+        left.pick(zero_, {not_zeroed, drifted});
+        left.pick(readings_until_drift_, {1, 2, 3});
+    }
 
     Response handle(std::string_view line) override {
-        if (line == "COM,1" || line == "COM,0" || line == "MDS,0") {
-            return {"OK00\r", command_time};
+        const std::string name(line.substr(0, 3));
+        if (line.size() == 5 && line[3] == ',' && settings_.contains(name)) {
+            settings_[name] = line[4] - '0';
+            return answer("OK00\r");
+        }
+        if (double hertz = 0; line.starts_with("SCS,4,")) {
+            std::from_chars(line.data() + 6, line.data() + line.size(), hertz);
+            period_seconds_ = hertz >= 0.5 ? 2 / hertz : period_seconds_;
+            return answer(hertz >= 0.5 ? "OK00\r" : "ER10\r");
+        }
+        if (line == "STR,6" || line == "STR,23") {
+            return answer(fmt::format("OK00,{}\r", line == "STR,6" ? settings_["LUS"] : zero_));
         }
         if (line == "IDO,0,1") {
-            return {"OK00,CA-410,00840,CA-VP427,Ver.1.80.0002,VIRTUAL,\r", command_time};
+            return answer("OK00,CA-410,00840,CA-VP427,Ver.1.80.0002,VIRTUAL,\r");
         }
         if (line == "ZRC") {
-            zeroed_ = true;
-            return {"OK00\r", zeroing_time};
+            zero_ = zeroed;
+            return answer("OK00\r", zeroing_time);
         }
-        if (line == "MES,1" && zeroed_) {
-            const auto [luminance, x, y] = see();
-            return {fmt::format("OK{:02},P1,0,{:.7f},{:.7f},{:.6f},+0.02,-99999999\r",
-                                luminance < guaranteed_from_luminance ? 4 : 0, x, y, luminance),
-                    measuring_time};
-        }
-        return {"ER10\r", command_time};
+        return line == "MES,1" && zero_ != not_zeroed ? measure() : answer("ER10\r");
     }
 
 private:
-    static constexpr Seconds zeroing_time{0.2};
-    static constexpr Seconds measuring_time{0.05};
-    static constexpr double guaranteed_from_luminance = 0.001;
+    // As STR,23 gives them.
+    static constexpr int not_zeroed = 0;
+    static constexpr int drifted = 1;
+    static constexpr int zeroed = 2;
 
-    bool zeroed_ = false;
+    static constexpr Seconds zeroing_time{10};
+    static constexpr Seconds reporting_time{16.5e-3};
+    static constexpr double guaranteed_from_luminance = 0.001;
+    static constexpr double drift_luminance = 0.2;
+    static constexpr double user_calibration_gain = 0.7;
+
+    // In the dark it tries each of its ranges.
+    static constexpr double dark_below_luminance = 0.01;
+    static constexpr int ranges = 7;
+
+    Response measure() {
+        zero_ = --readings_until_drift_ == 0 ? drifted : zero_;
+        const auto [luminance, x, y] = see();
+        const int warnings =
+            (luminance < guaranteed_from_luminance ? 4 : 0) + (zero_ == drifted ? 2 : 0);
+        const double shown = (luminance + (zero_ == drifted ? drift_luminance : 0)) *
+                             (settings_["MCH"] == 0 ? 1 : user_calibration_gain) /
+                             (settings_["LUS"] == 0 ? luminance_a_footlambert : 1);
+        const double one_try = std::min(period_seconds_ * (settings_["FSC"] == 0 ? 5 : 1), 4.0);
+        return answer(fmt::format("OK{:02},P1,{},{:.7f},{:.7f},{:.6f},+0.02,-99999999\r", warnings,
+                                  settings_["MDS"], x, y, shown),
+                      Seconds(one_try) * (luminance < dark_below_luminance ? ranges : 1) +
+                          reporting_time);
+    }
+
+    std::map<std::string, int> settings_{{"COM", 0}, {"MDS", 0}, {"LUS", 1}, {"FSC", 1},
+                                         {"MMS", 0}, {"FMS", 0}, {"MCH", 0}};
+    double period_seconds_ = 2.0 / 60;
+    int zero_ = zeroed;
+    int readings_until_drift_ = -1;
 };
 
-/// A Photo Research PR-655, which was last used in foot-lamberts.
+/// A Photo Research PR-655, which was last used in foot-lamberts. Of characters that come together,
+/// it takes only the first.
 class Pr655Emulator final : public LightMeterEmulator {
 public:
-    using LightMeterEmulator::LightMeterEmulator;
+    Pr655Emulator(World& world, int point) : LightMeterEmulator(world, point) {
+        LeftOvers left(world, fmt::format("PR-655 {}", point));
+        left.flip(remote_);
+        left.flip(wide_observer_);
+    }
 
-    Response handle(std::string_view line) override {
-        if (!remote_) {
-            remote_ = line == "PHOTO";
-            return {remote_ ? " REMOTE MODE\r\n" : "", command_time};
+    [[nodiscard]] bool is_line_based() const override { return false; }
+
+    /// A socket does not show how they were sent, so there each counts as sent singly.
+    [[nodiscard]] std::size_t message_length(std::string_view input) const override {
+        return input.empty() ? 0 : 1;
+    }
+
+    Response handle(std::string_view characters) override {
+        if (characters.starts_with('\r')) {
+            return obey(std::exchange(typed_, ""));
         }
-        if (line == "D111" || line == "D110") {
-            return {line == "D111" ? "00000,PR-655\r\n" : "00000,VIRTUAL\r\n", command_time};
+        typed_ += characters.substr(0, 1);
+        if (!remote_ && typed_.ends_with("PHOTO")) {
+            remote_ = true;
+            typed_.clear();
+            return answer(" REMOTE MODE");
         }
-        if (line == "SU1") {
-            units_a_luminance_ = 1;
-            return {"0000\r\n", command_time};
-        }
-        if (line == "M1") {
-            const auto [luminance, x, y] = see();
-            return {luminance < least_luminance ? "-0008\r\n"
-                                                : fmt::format("00000,0,{:.3e},{:.4f},{:.4f}\r\n",
-                                                              luminance * units_a_luminance_, x, y),
-                    measuring_time};
-        }
-        remote_ = line != "Q";
-        return {remote_ ? "-1000\r\n" : "", command_time};
+        return {};
     }
 
 private:
     static constexpr Seconds measuring_time{0.6};
     static constexpr double least_luminance = 0.03;
 
+    /// What the observer of 10 degrees adds to x and y.
+    static constexpr double observer_shift = 0.01;
+
+    Response obey(const std::string& line) {
+        remote_ = remote_ && line != "Q";
+        if (!remote_ || line.empty()) {
+            return {};
+        }
+        if (line == "D111" || line == "D110") {
+            return answer(line == "D111" ? "00000,PR-655\r\n" : "00000,VIRTUAL\r\n");
+        }
+        if (line == "SU1" || line == "SO2" || line == "SE0" || line == "SN1") {
+            in_footlamberts_ = in_footlamberts_ && line != "SU1";
+            wide_observer_ = wide_observer_ && line != "SO2";
+            return answer("0000\r\n");
+        }
+        if (line != "M1") {
+            return answer("-1000\r\n");
+        }
+        const auto [luminance, x, y] = see();
+        const double shift = wide_observer_ ? observer_shift : 0;
+        return answer(
+            luminance < least_luminance
+                ? "-0008\r\n"
+                : fmt::format("00000,0,{:.3e},{:.4f},{:.4f}\r\n",
+                              luminance / (in_footlamberts_ ? luminance_a_footlambert : 1),
+                              x + shift, y + shift),
+            measuring_time);
+    }
+
+    std::string typed_;
     bool remote_ = false;
-    double units_a_luminance_ = 1 / 3.426;
+    bool in_footlamberts_ = true;
+    bool wide_observer_ = false;
 };
 
 } // namespace

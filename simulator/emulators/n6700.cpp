@@ -1,4 +1,10 @@
+#include "simulator/emulators/driving_emulators.hpp"
+#include "simulator/emulators/left_overs.hpp"
 #include "simulator/emulators/supply_output.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
 
 namespace panelgate::simulator {
 namespace {
@@ -6,6 +12,8 @@ namespace {
 constexpr double fastest_volts_per_second = 50e3;
 constexpr Seconds n6700_reading_time{21e-3};
 constexpr Seconds list_arming_time{5e-3};
+constexpr double longest_delay_seconds = 1.023;
+constexpr double usual_sweep_points = 1024;
 
 // Bits of the operation status.
 constexpr int constant_voltage = 1;
@@ -13,93 +21,244 @@ constexpr int output_off = 4;
 constexpr int awaiting_trigger = 16;
 constexpr int transient_active = 64;
 
-/// A Keysight N6700 mainframe with one module, whose list holds one step.
+// Bits of the questionable status.
+constexpr int overcurrent_bit = 2;
+constexpr int watchdog_bit = 2048;
+
+/// A Keysight N6702C mainframe. A module's list holds one step, and a command takes one channel.
 class N6700Emulator final : public ScpiSupplyEmulator {
 public:
-    N6700Emulator(World& world, const specs::Output& rail)
-        : ScpiSupplyEmulator(world, rail, "Keysight Technologies,N6700C,VIRTUAL,E.02.00",
-                             n6700_reading_time) {
-        // An N6752A, or an N6756A where that is too weak.
-        const bool small = rail.current_limit.value <= 10;
-        const double most_volts = small ? 51 : 61.2;
-        output.trip_volts = most_volts;
-        output.volts_per_second = fastest_volts_per_second;
-        number_setting("VOLTage", output.set_volts, 0, most_volts, follow);
-        number_setting("VOLTage:PROTection", output.trip_volts, 0, 1.08 * most_volts, follow);
-        number_setting("VOLTage:SLEW", slew_setting_, 4.76, 9.9e37, [this] {
-            output.volts_per_second = std::min(slew_setting_, fastest_volts_per_second);
-        });
-        number_setting("CURRent", output.rail.limit_amperes, 0, small ? 10.2 : 17.3);
-        state_setting("CURRent:PROTection:STATe", output.current_trip_on, follow);
-        state_setting("OUTPut", output.rail.on, follow);
-        on("OUTPut:PROTection:CLEar", [](const Call&) {});
-        add_list_commands(most_volts);
+    N6700Emulator(World& world, const std::map<int, PowerModule>& modules,
+                  const Terminals& terminals)
+        : ScpiSupplyEmulator(world, "Keysight Technologies,N6702C,VIRTUAL,E.02.00",
+                             n6700_reading_time),
+          last_heard_(world.now()) {
+        LeftOvers left(world, "N6700 " + terminals.begin()->second->rail());
+        for (const auto& [channel, kind] : modules) {
+            fit(add_output(channel, terminals), slots_[channel] = {kind}, left);
+        }
+        left.flip(coupled_);
+        left.flip(watchdog_on_);
+        left.scatter(watchdog_seconds_, 1, 2);
+        add_output_commands();
+        add_mainframe_commands();
+        add_list_commands();
+    }
+
+    Response handle(std::string_view line) override {
+        pass_time();
+        last_heard_ = world().now();
+        return ScpiSupplyEmulator::handle(line);
+    }
+
+    void pass_time() override {
+        const Seconds expiry = last_heard_ + Seconds(watchdog_seconds_);
+        if (!watchdog_on_ || world().now() < expiry) {
+            return;
+        }
+        for (auto& [channel, output] : outputs()) {
+            output.trip(expiry);
+            slots_.at(channel).by_watchdog = true;
+        }
+        world().monitor().inspect(world().now());
     }
 
 private:
-    void screen(Call& call) override {
-        if (call.arguments.empty() || !call.arguments.back().starts_with("(@")) {
-            throw ScpiError(-109, "Missing parameter");
+    struct Slot {
+        PowerModule kind;
+        double slew_setting = 9.9e37;
+        double trip_delay_seconds = 0.02;
+        double list_volts = 0;
+        double dwell_seconds = 1e-3;
+        double sweep_points = usual_sweep_points;
+        double sweep_seconds = 20.48e-6;
+        std::string mode = "FIX";
+        std::string stepping = "AUTO";
+        Seconds armed_from = Seconds::max();
+        Seconds list_ends = long_ago;
+        bool by_watchdog = false;
+    };
+
+    static void fit(SupplyOutput& output, Slot& slot, LeftOvers& left) {
+        output.most_volts = slot.kind.most_volts;
+        output.most_trip_volts = 1.08 * slot.kind.most_volts;
+        output.most_amperes = slot.kind.most_amperes;
+        output.watts = slot.kind.watts;
+        // The user's guide gives 35 to 50 ms, and 20 to 25 ms.
+        output.turn_on_time = Seconds(48e-3);
+        output.turn_off_time = Seconds(24e-3);
+        output.trip_switches_off = false;
+        output.trip_volts = slot.kind.most_volts;
+        output.volts_per_second = fastest_volts_per_second;
+
+        left.scatter(output.set_volts, 0, slot.kind.most_volts);
+        left.scatter(output.trip_volts, 1, slot.kind.most_volts);
+        left.scatter(output.limit_amperes, 0, slot.kind.most_amperes);
+        left.scatter(output.rise_delay_seconds, 0, longest_delay_seconds);
+        left.scatter(output.fall_delay_seconds, 0, longest_delay_seconds);
+        left.scatter(output.volts_per_second, 5, 500);
+        left.flip(output.tripped);
+        if (slot.kind.has_lists) {
+            left.pick(slot.sweep_points, {1.0, 16.0});
+            output.averages = slot.sweep_points >= usual_sweep_points;
+            left.pick(slot.stepping, {std::string("ONCE")});
+            left.pick(slot.mode, {std::string("LIST")});
         }
-        if (call.arguments.back() != "(@1)") {
-            throw ScpiError::out_of_range();
-        }
-        call.arguments.pop_back();
     }
 
-    void add_list_commands(double most_volts) {
-        number_setting("LIST:VOLTage", list_volts_, 0, most_volts);
-        number_setting("LIST:DWELl", dwell_seconds_, 0, 262.144);
+    void screen(Call& call) override {
+        int channel = 0;
+        if (!call.arguments.empty() && call.arguments.back().starts_with("(@")) {
+            const std::string& list = call.arguments.back();
+            std::from_chars(list.data() + 2, list.data() + list.size(), channel);
+            if (channel == 0 || list != fmt::format("(@{})", channel)) {
+                throw ScpiError::out_of_range();
+            }
+            call.arguments.pop_back();
+        }
+        address(channel);
+    }
+
+    Slot& slot() {
+        addressed();
+        return slots_.at(addressed_channel());
+    }
+
+    Slot& slot_with_lists() {
+        if (!slot().kind.has_lists) {
+            throw ScpiError(310, "The command is not supported by this model");
+        }
+        return slot();
+    }
+
+    /// `changed` runs after each accepted value.
+    void slot_number(const std::string& header, double Slot::*value, double lowest, double highest,
+                     Slot& (N6700Emulator::*slot_of)(), const std::function<void()>& changed) {
+        on(header, [=, this](const Call& call) {
+            (this->*slot_of)().*value = call.number(lowest, highest);
+            changed();
+        });
+        on_query(header, [=, this](const Call&) { return real((this->*slot_of)().*value); });
+    }
+
+    void add_output_commands() {
+        output_number("VOLTage", &SupplyOutput::set_volts, 0, &SupplyOutput::most_volts);
+        output_number("VOLTage:PROTection", &SupplyOutput::trip_volts, 0,
+                      &SupplyOutput::most_trip_volts);
+        output_number("CURRent", &SupplyOutput::limit_amperes, 0, &SupplyOutput::most_amperes);
+        output_state("CURRent:PROTection:STATe", &SupplyOutput::current_trip_on);
+        slot_number("CURRent:PROTection:DELay", &Slot::trip_delay_seconds, 0, 0.255,
+                    &N6700Emulator::slot, [] {});
+        slot_number("VOLTage:SLEW", &Slot::slew_setting, 4.76, 9.9e37, &N6700Emulator::slot,
+                    [this] {
+                        addressed().volts_per_second =
+                            std::min(slot().slew_setting, fastest_volts_per_second);
+                    });
+        for (const auto& [header, delay] :
+             {std::pair{"OUTPut:DELay:RISE", &SupplyOutput::rise_delay_seconds},
+              {"OUTPut:DELay:FALL", &SupplyOutput::fall_delay_seconds}}) {
+            on(header, [this, value = delay](const Call& call) {
+                addressed().*value = call.number(0, longest_delay_seconds);
+            });
+            on_query(header,
+                     [this, value = delay](const Call&) { return real(addressed().*value); });
+        }
+        on("OUTPut", [this](const Call& call) {
+            const SupplyOutput* named = &addressed();
+            for (auto& [channel, output] : outputs()) {
+                if (coupled_ || &output == named) {
+                    output.on = call.state();
+                    output.follow();
+                }
+            }
+        });
+        on_query("OUTPut", [this](const Call&) { return state(addressed().on); });
+        on("OUTPut:PROTection:CLEar", [this](const Call&) {
+            addressed().tripped = false;
+            slot().by_watchdog = false;
+            addressed().follow();
+        });
+        on_query("STATus:QUEStionable:CONDition", [this](const Call&) {
+            const int cause = slot().by_watchdog ? watchdog_bit : overcurrent_bit;
+            return fmt::format("{:+}", addressed().tripped ? cause : 0);
+        });
+    }
+
+    void add_mainframe_commands() {
+        state_setting("OUTPut:COUPle", coupled_, [] {});
+        state_setting("OUTPut:PROTection:WDOG", watchdog_on_, [] {});
+        number_setting("OUTPut:PROTection:WDOG:DELay", watchdog_seconds_, 1, 3600);
+        on_query("SYSTem:CHANnel:MODel", [this](Call call) {
+            screen(call);
+            return slot().kind.model;
+        });
+        on_query("SYSTem:CHANnel:OPTion", [this](Call call) {
+            screen(call);
+            return '"' + slot().kind.options + '"';
+        });
+    }
+
+    void add_list_commands() {
+        const auto lists = &N6700Emulator::slot_with_lists;
+        slot_number("LIST:VOLTage", &Slot::list_volts, 0, 61.2, lists, [] {});
+        slot_number("LIST:DWELl", &Slot::dwell_seconds, 0, 262.144, lists, [] {});
+        slot_number("SENSe:SWEep:TINTerval", &Slot::sweep_seconds, 5.12e-6, 40e3, lists, [] {});
+        slot_number("SENSe:SWEep:POINts", &Slot::sweep_points, 1, 4096, lists,
+                    [this] { addressed().averages = slot().sweep_points >= usual_sweep_points; });
         only_mode("LIST:COUNt", "1");
         only_mode("LIST:TERMinate:LAST", "OFF");
         only_mode("TRIGger:TRANsient:SOURce", "BUS");
-        word_setting("VOLTage:MODE", mode_, {"FIXed", "LIST"});
+        on("LIST:STEP", [this](const Call& call) {
+            slot_with_lists().stepping = call.choice({"AUTO", "ONCE"});
+        });
+        on_query("LIST:STEP", [this](const Call&) { return slot_with_lists().stepping; });
+        on("VOLTage:MODE", [this](const Call& call) {
+            const std::string mode = call.choice({"FIXed", "LIST"});
+            (mode == "LIST" ? slot_with_lists() : slot()).mode = mode;
+        });
+        on_query("VOLTage:MODE", [this](const Call&) { return slot().mode; });
         on("INITiate:TRANsient", [this](const Call&) {
-            if (mode_ != "LIST") {
+            if (slot().mode != "LIST") {
                 throw ScpiError(309, "Cannot initiate, voltage and current in fixed mode");
             }
-            armed_from_ = world().now() + list_arming_time;
+            slot().armed_from = world().now() + list_arming_time;
         });
-        on("TRIGger:TRANsient", [this](const Call&) { fire(); });
-        on("ABORt:TRANsient", [this](const Call&) { armed_from_ = Seconds::max(); });
+        on("TRIGger:TRANsient", [this](const Call&) { fire(slot()); });
+        on("ABORt:TRANsient", [this](const Call&) { slot().armed_from = Seconds::max(); });
         on_query("STATus:OPERation:CONDition", [this](const Call&) {
             const Seconds now = world().now();
-            const bool active = armed_from_ != Seconds::max() || now < list_ends_;
-            return "+" + std::to_string((output.rail.on ? constant_voltage : output_off) +
-                                        (now >= armed_from_ ? awaiting_trigger : 0) +
+            const bool active = slot().armed_from != Seconds::max() || now < slot().list_ends;
+            return "+" + std::to_string((addressed().on ? constant_voltage : output_off) +
+                                        (now >= slot().armed_from ? awaiting_trigger : 0) +
                                         (active ? transient_active : 0));
         });
     }
 
-    /// A trigger that comes too early is ignored without an error.
-    void fire() {
+    /// A trigger that comes too early is ignored without an error. A list that steps once for each
+    /// trigger stays at its step.
+    void fire(Slot& fired) {
         const Seconds now = world().now();
-        if (now < armed_from_) {
-            return;
-        }
-        armed_from_ = Seconds::max();
-        list_ends_ = now + Seconds(dwell_seconds_);
-        if (Rail& rail = output.rail; rail.on) {
-            rail.target_volts = list_volts_;
-            world().monitor().inspect(now);
-            rail.target_volts = output.set_volts;
-            rail.curve.ramp(now, list_volts_, output.volts_per_second);
-            rail.curve.ramp(list_ends_, output.set_volts, output.volts_per_second);
+        if (now >= fired.armed_from) {
+            fired.armed_from = Seconds::max();
+            fired.list_ends = now + (fired.stepping == "AUTO" ? Seconds(fired.dwell_seconds)
+                                                              : Seconds(std::chrono::hours(1)));
+            addressed().pulse(fired.list_volts, fired.list_ends);
         }
     }
 
-    double slew_setting_ = 9.9e37;
-    double list_volts_ = 0;
-    double dwell_seconds_ = 1e-3;
-    std::string mode_ = "FIX";
-    Seconds armed_from_ = Seconds::max();
-    Seconds list_ends_ = long_ago;
+    std::map<int, Slot> slots_;
+    /// All its outputs then go on and off together.
+    bool coupled_ = false;
+    bool watchdog_on_ = false;
+    double watchdog_seconds_ = 60;
+    Seconds last_heard_;
 };
 
 } // namespace
 
-std::unique_ptr<Emulator> emulate_n6700(World& world, const specs::Output& rail) {
-    return std::make_unique<N6700Emulator>(world, rail);
+std::unique_ptr<Emulator> emulate_n6700(World& world, const std::map<int, PowerModule>& modules,
+                                        const Terminals& terminals) {
+    return std::make_unique<N6700Emulator>(world, modules, terminals);
 }
 
 } // namespace panelgate::simulator

@@ -1,3 +1,4 @@
+#include "simulator/emulators/left_overs.hpp"
 #include "simulator/emulators/scpi_emulator.hpp"
 
 #include <charconv>
@@ -15,6 +16,7 @@ class PatternGeneratorEmulator final : public ScpiEmulator {
 public:
     PatternGeneratorEmulator(World& world, const Wiring& wiring)
         : ScpiEmulator(world, "panelgate,PG-1,VIRTUAL,1.0"), wiring_(wiring) {
+        take_left_overs();
         add_format_commands();
         add_pattern_commands();
         add_line_command();
@@ -26,6 +28,23 @@ private:
         double level_volts = 3.3;
         bool high = false;
     };
+
+    void take_left_overs() {
+        LeftOvers left(world(), "PG-1");
+        left.flip(video_.jeida);
+        left.flip(video_.mini_lvds);
+        left.scatter(video_.spread_percent, 0, 5);
+        left.scatter(video_.dwell_seconds, 0, 1);
+        left.pick(video_.shape, {1, 2, 3});
+        left.pick(video_.only_port, {1, 2});
+        for (Seconds& delay : video_.skew) {
+            left.pick(delay, {Seconds(-0.9e-9), Seconds(0.6e-9)});
+        }
+        for (Line& each : lines_) {
+            left.scatter(each.level_volts, 0, 18);
+        }
+        left.scatter(link_.level_volts, 0, 5);
+    }
 
     void add_format_commands() {
         number_setting("VIDeo:CLOCk", video_.clock_hertz, 20e6, 350e6, publish_);
@@ -53,7 +72,8 @@ private:
     }
 
     void add_pattern_commands() {
-        count_setting("PATTern:SHAPe", video_.shape, 0, 2, publish_);
+        count_setting("PATTern:SHAPe", video_.shape, 0, 3, publish_);
+        count_setting("PATTern:PORT", video_.only_port, 0, 4, publish_);
         count_setting("PATTern:RED", video_.colour[0], 0, largest_code, publish_);
         count_setting("PATTern:GREen", video_.colour[1], 0, largest_code, publish_);
         count_setting("PATTern:BLUE", video_.colour[2], 0, largest_code, publish_);

@@ -1,3 +1,4 @@
+#include "simulator/emulators/left_overs.hpp"
 #include "simulator/emulators/scpi_emulator.hpp"
 
 namespace panelgate::simulator {
@@ -12,6 +13,15 @@ class PwmGeneratorEmulator final : public ScpiEmulator {
 public:
     explicit PwmGeneratorEmulator(World& world)
         : ScpiEmulator(world, "Agilent Technologies,33509B,VIRTUAL,5.03") {
+        LeftOvers left(world, "33500");
+        left.pick(unit_, {std::string("VRMS")});
+        left.pick(polarity_, {std::string("INV")});
+        left.flip(is_limited_);
+        left.scatter(load_ohms_, 1, 10e3);
+        left.scatter(offset_volts_, -5, 5);
+        word_setting("SOURce#:VOLTage:UNIT", unit_, {"VPP", "VRMS"});
+        word_setting("OUTPut#:POLarity", polarity_, {"NORMal", "INVerted"});
+        state_setting("SOURce#:VOLTage:LIMit:STATe", is_limited_, [] {});
         const auto update = [this] {
             publish();
         };
@@ -54,16 +64,25 @@ private:
     void publish() {
         // The module's pin draws nothing, so a level meant for a real load comes out higher.
         const double gain = (load_ohms_ + source_ohms) / load_ohms_;
-        const double reach_volts = steady_ ? 0 : amplitude_volts_ / 2;
-        world().stimulus().pwm.set(world().now(),
-                                   {.on = on_,
-                                    .steady = steady_,
-                                    .hertz = hertz_,
-                                    .duty = duty_percent_ / 100,
-                                    .low_volts = gain * (offset_volts_ - reach_volts),
-                                    .high_volts = gain * (offset_volts_ + reach_volts)});
+        // A square wave's RMS is half its height.
+        const double reach_volts = steady_ ? 0 : amplitude_volts_ / (unit_ == "VPP" ? 2 : 1);
+        const double duty = (polarity_ == "NORM" ? duty_percent_ : 100 - duty_percent_) / 100;
+        const double high_volts = offset_volts_ + reach_volts;
+        world().stimulus().pwm.set(
+            world().now(),
+            {.on = on_,
+             .steady = steady_,
+             .hertz = hertz_,
+             .duty = duty,
+             .low_volts = gain * (offset_volts_ - reach_volts),
+             .high_volts = gain * (is_limited_ ? std::min(high_volts, limit_volts) : high_volts)});
     }
 
+    static constexpr double limit_volts = 1;
+
+    std::string unit_ = "VPP";
+    std::string polarity_ = "NORM";
+    bool is_limited_ = false;
     bool on_ = false;
     bool steady_ = false;
     double hertz_ = 1000;

@@ -130,9 +130,11 @@ private:
 
     std::string ask(const std::string& instrument, const std::string& line) {
         auto& slot = bench_.rack().claim(instrument);
-        const bool drives = std::ranges::any_of(setup_.bench.outputs, [&](const auto& each) {
+        const auto is_its = [&](const auto& each) {
             return each.second.instrument == instrument;
-        });
+        };
+        const bool drives = std::ranges::any_of(setup_.bench.outputs, is_its) ||
+                            std::ranges::any_of(setup_.bench.load_switches, is_its);
         if (line.empty() || (drives && !is_harmless_query(line))) {
             throw fixtures::Refused(fmt::format(
                 "{} takes one query here, and no command that could pass by the safety gate",

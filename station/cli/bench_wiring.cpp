@@ -79,6 +79,11 @@ std::vector<Wire> wires_of(const specs::PanelSpec& spec, const fixtures::BenchFi
         if (is_wired && output.level.value < 0) {
             wires.back().channel += ", plus to ground";
         }
+        if (const auto gate = bench.load_switches.find(output.name);
+            gate != bench.load_switches.end()) {
+            wires.push_back({output.name, "the gate of its load switch", "drives",
+                             gate->second.instrument, channel_of(gate->second)});
+        }
     }
     for (const auto& [use, section] :
          {std::pair{"probes", &bench.probes}, {"times", &bench.logic}, {"reads", &bench.meters}}) {

@@ -33,8 +33,17 @@ TEST_CASE("each light meter works over a serial port that is named by a link") {
     rig.bench().open();
     rig.bench().power().bring_up();
     rig.bench().pictures().show({.colour = {1023, 1023, 1023}});
-    tests::PtyPeer peer('\r', [&](const std::string& line) {
-        return rig.emulator("light_meter").handle(line).bytes;
+    auto& emulator = rig.emulator("light_meter");
+    tests::PtyPeer peer(emulator.is_line_based() ? '\r' : '\0', [&](const std::string& input) {
+        if (emulator.is_line_based()) {
+            return emulator.handle(input).bytes;
+        }
+        // On a busy computer, characters that were sent singly are read together.
+        std::string reply;
+        for (const char character : input) {
+            reply += emulator.handle(std::string(1, character)).bytes;
+        }
+        return reply;
     });
     std::filesystem::create_symlink(peer.device(), rig.scratch.path("usb-meter"));
 

@@ -10,6 +10,8 @@ namespace {
 void power_lcd(TestBench& rig, const std::string& volts = "12") {
     rig.tell("vlcd_supply",
              "CURR 8,(@1);:VOLT:SLEW 2000,(@1);:VOLT " + volts + ",(@1);:OUTP ON,(@1)");
+    // The output takes this long to come on.
+    rig.clock.sleep(Seconds(48e-3));
 }
 
 } // namespace

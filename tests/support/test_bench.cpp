@@ -22,7 +22,7 @@ private:
         if (hung_up_) {
             return;
         }
-        std::string line(bytes.substr(0, bytes.size() - 1));
+        std::string line(bytes.substr(0, bytes.size() - (emulator_.is_line_based() ? 1 : 0)));
         if (owner_.on_command) {
             owner_.on_command(name(), line);
         }

@@ -41,7 +41,10 @@ public:
     /// One line straight to an emulator, past the station. Returns the reply.
     std::string tell(const std::string& instrument, const std::string& line);
 
-    specs::Names energized() { return rig.world().monitor().energized(clock.now()); }
+    specs::Names energized() {
+        rig.pass_time();
+        return rig.world().monitor().energized(clock.now());
+    }
 
     specs::Names abuses() { return rig.world().monitor().abuses(); }
 
