@@ -11,7 +11,7 @@ function(fuzz_group name)
 endfunction()
 
 fuzz_group(capture SOURCES targets.cpp LIBRARIES signals specs
-    PARSERS csv vcd zip sigrok isf wfm trc bin raw toml)
+    PARSERS csv vcd zip sigrok isf wfm trc bin ds1000z dho saleae raw toml)
 fuzz_group(document SOURCES document_targets.cpp LIBRARIES station
     PARSERS spec overlay plan answers site bench)
 fuzz_group(instrument SOURCES instrument_targets.cpp LIBRARIES instruments

@@ -91,6 +91,15 @@ tests::FuzzTargets tests::fuzz_targets() {
             {"fuzz-wfm", through(read_tektronix_wfm)},
             {"fuzz-trc", through(read_lecroy_trc)},
             {"fuzz-bin", through(read_keysight_bin)},
+            {"fuzz-ds1000z", through([](const Bytes& bytes, std::string_view name) {
+                 Provenance provenance;
+                 return read_rigol_ds1000z(bytes, name, provenance);
+             })},
+            {"fuzz-dho", through([](const Bytes& bytes, std::string_view name) {
+                 Provenance provenance;
+                 return read_rigol_dho(bytes, name, provenance);
+             })},
+            {"fuzz-saleae", through(read_saleae_bin)},
             {"fuzz-raw", fuzz_raw},
             {"fuzz-toml", fuzz_toml}};
 }

@@ -72,6 +72,21 @@ TEST_CASE_METHOD(Lit, "a long wait notices within a second that a rail was chang
     CHECK(clock.now() - began < Seconds(1));
 }
 
+TEST_CASE_METHOD(Lit, "the supplies' watchdogs switch the rails off if the computer dies") {
+    bench().pacer().wait(Seconds(40));
+    clock.sleep(Seconds(12));
+    CHECK(specs::contains(energized(), "vlcd"));
+    clock.sleep(Seconds(6));
+    CHECK_FALSE(specs::contains(energized(), "vlcd"));
+    CHECK_FALSE(specs::contains(energized(), "vbl"));
+}
+
+TEST_CASE_METHOD(Lit, "a power-down leaves no watchdog armed for the supply's next user") {
+    CHECK(tell(instrument_of("vlcd"), "OUTP:PROT:WDOG?") == "1");
+    bench().power().shut_down();
+    CHECK(tell(instrument_of("vlcd"), "OUTP:PROT:WDOG?") == "0");
+}
+
 TEST_CASE("a block that trickles in ends the run within five seconds") {
     TestBench rig;
     std::optional<Seconds> began;
