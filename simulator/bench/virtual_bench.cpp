@@ -21,6 +21,9 @@ TimeSource real_time() {
 
 VirtualBench::VirtualBench(const Scenario& scenario, std::filesystem::path state_file)
     : rig_(scenario, real_time()), state_file_(std::move(state_file)) {
+    if (scenario.faults.contains(Fault::tv_board)) {
+        main_board_.emplace(rig_.world());
+    }
     write_state();
     std::vector<Emulator*> emulators;
     for (const auto& instrument : rig_.instruments()) {
@@ -43,6 +46,9 @@ VirtualBench::VirtualBench(const Scenario& scenario, std::filesystem::path state
         emulators,
         [this] {
             rig_.pass_time();
+            if (main_board_) {
+                main_board_->keep_ahead();
+            }
             try {
                 write_state();
             } catch (const specs::InputError&) {

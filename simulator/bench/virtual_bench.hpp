@@ -2,6 +2,7 @@
 
 #include "simulator/bench/rig.hpp"
 #include "simulator/bench/server.hpp"
+#include "simulator/world/main_board.hpp"
 
 #include <filesystem>
 #include <optional>
@@ -24,6 +25,7 @@ private:
     void write_state();
 
     Rig rig_;
+    std::optional<MainBoard> main_board_;
     std::filesystem::path state_file_;
     std::optional<std::pair<specs::Names, specs::Names>> written_state_;
     std::string bench_file_;

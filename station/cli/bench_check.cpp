@@ -25,6 +25,7 @@ std::string bench_check_json(const fixtures::BenchCheck& findings,
                     {"address", each.installation.address.text()},
                     {"identity", or_null(each.identity)},
                     {"needed", each.needed},
+                    {"round_trip_s", each.round_trip ? Json(each.round_trip->count()) : Json()},
                     {"calibrated_until", or_null(each.installation.calibrated_until)}};
     };
     return print({{"fit", findings.problems.empty()},
@@ -39,7 +40,7 @@ void check_calibrations(fixtures::BenchCheck& findings, const Today& today) {
         findings.remarks.push_back(today.warning);
     }
     specs::Names undated;
-    for (const auto& [installation, identity, needed] : findings.instruments) {
+    for (const auto& [installation, identity, needed, round_trip] : findings.instruments) {
         if (const auto overdue = calibration_overdue(installation, today); !overdue.empty()) {
             (needed ? findings.problems : findings.remarks).push_back(overdue);
         } else if (needed && installation.calibrated_until.empty()) {
@@ -53,12 +54,13 @@ void check_calibrations(fixtures::BenchCheck& findings, const Today& today) {
 
 void print_bench_check(Terminal& out, const fixtures::BenchCheck& findings,
                        const std::string& job) {
-    Table table({"instrument", "address", "identity", "calibrated until"});
-    for (const auto& [installation, identity, needed] : findings.instruments) {
+    Table table({"instrument", "address", "identity", ">exchange", "calibrated until"});
+    for (const auto& [installation, identity, needed, round_trip] : findings.instruments) {
         table.add(
             {{installation.name},
              {installation.address.text()},
              identity.empty() ? Table::Cell{"not identified", Tone::bad} : Table::Cell{identity},
+             {round_trip ? fixtures::show(*round_trip, 2) : ""},
              {installation.calibrated_until}});
     }
     table.add_gap();
