@@ -123,7 +123,7 @@ def soak(place: Workplace) -> None:
         def work(name: str) -> list[str]:
             verdicts = []
             for serial in serials:
-                console.type(f"S{serial}X", fixture=name)
+                console.type(f"CM42H210A11{serial:03}1", fixture=name)
                 verdicts.append(console.finished(name)["run"]["verdict"])
             return verdicts
 

@@ -30,6 +30,11 @@ def eventually(condition: Callable[[], Result], patience_s: float = 120) -> Resu
     return result
 
 
+def serial_of(number: int) -> str:
+    """One that fits LC470WUD. In a demonstration, its last digit says what is wrong with it."""
+    return f"4709A{number:08}"
+
+
 class Workplace(ExitStack):
     """A folder to run the program in. Whatever was started there ends with it."""
 
@@ -68,6 +73,21 @@ class Workplace(ExitStack):
 
     def state(self, name: str) -> Any:
         return json.loads((self.folder / f"{name}.json").read_text())
+
+    def use_site(self, text: str) -> None:
+        """Until this workplace ends."""
+        (self.folder / "site.toml").write_text(text)
+        os.environ["PANELGATE_SITE"] = str(self.folder / "site.toml")
+        self.callback(lambda: os.environ.update(PANELGATE_SITE=os.devnull))
+
+    def supervisors(self, *names: str) -> str:
+        """A site file's table of them. Each one's PIN is "pin-" and their name."""
+        lines = ["[supervisors]"]
+        for name in names:
+            typed = os.environ | {"PANELGATE_PIN": f"pin-{name}"}
+            hashed = subprocess.check_output([PROGRAM, "pin"], env=typed, text=True)
+            lines.append(f"{name} = '{hashed.strip()}'")
+        return "\n".join(lines)
 
     def open_lot(self, name: str, model: str, plan: str, *more: str, quantity: int = 90) -> None:
         terms = ("--model", model, "--plan", plan, "--quantity", str(quantity), "--virtual")
@@ -145,6 +165,10 @@ class Postgres:
     def crash(self) -> None:
         if (self.folder / "data/postmaster.pid").exists():
             self.tool("pg_ctl", "stop", "--pgdata=data", "--mode=immediate", "--wait")
+
+    def load(self, dump: Path) -> None:
+        shutil.copy(dump, self.folder / "dump.sql")
+        self.tool("psql", "--no-psqlrc", "-v", "ON_ERROR_STOP=1", "-f", "dump.sql", self.address)
 
     def query(self, sql: str) -> str:
         return self.tool("psql", "--no-psqlrc", "-At", "-c", sql, self.address).strip()

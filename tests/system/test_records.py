@@ -19,6 +19,7 @@ TYPED = '=1+1,"<r><t>x</t></r>"; ñ'
 class RecordsTest(unittest.TestCase):
     def setUp(self):
         self.place = self.enterContext(Workplace())
+        self.place.use_site("unfit_serial = 'warn'")
         self.database = self.place.folder / "panelgate.db"
         self.place.open_lot("L1", "LC470WUD", "rush")
         run = ("run", "rush", "--bench", "virtual", "--lot", "l1", "--operator", TYPED)
