@@ -157,11 +157,13 @@ StateLevels Histogram::state_levels_under_overshoot(const Noise& noise) const {
         }
     }
     const double weight = bins.around(second);
+    const auto stand_apart = [&](std::ptrdiff_t one, std::ptrdiff_t other) {
+        return static_cast<double>(std::abs(one - other) - 3) * bins.width > 10 * noise.deviation();
+    };
     const bool is_state =
-        weight > clearly * bins.around((first + second) / 2) &&
-        static_cast<double>(std::abs(second - first)) * bins.width > 10 * noise.deviation();
+        weight > clearly * (1 + bins.around((first + second) / 2)) && stand_apart(first, second);
     const bool misled =
-        bins.high_mode() - bins.low_mode() < least_distance ||
+        !stand_apart(bins.low_mode(), bins.high_mode()) ||
         weight > clearly * std::min(bins.around(bins.low_mode()), bins.around(bins.high_mode()));
     if (!is_state || !misled) {
         return state_levels(noise);

@@ -70,7 +70,10 @@ Capture read_rigol_ds1000z(const Bytes& bytes, std::string_view name, Provenance
         file.refuse(at::enabled, "no analog channel is on; save logic channels as CSV");
     }
     const std::size_t stride = count == 3 ? 4 : count;
-    const std::size_t points = file.length(at::depth) / stride;
+    // The memory is this much longer than the record, and its end holds part of an older one.
+    constexpr std::size_t spare_bytes = 512;
+    const std::size_t depth = file.length(at::depth);
+    const std::size_t points = (depth - std::min(depth, spare_bytes)) / stride;
     const std::size_t data = file.length(at::horizontal) + file.length(at::horizontal_size);
     // The rate has only a float's digits.
     const std::string gigahertz = fmt::format("{:.6g}", file.get<float>(at::gigahertz));

@@ -171,6 +171,9 @@ TEST_CASE("Rigol's own .wfm agrees with the scope's export of the same capture")
         const Range range = theirs[wave.name].samples.range();
         CHECK(wave.samples.range().lowest == near(range.lowest, wave.accuracy.offset + 1e-6));
         CHECK(wave.samples.range().highest == near(range.highest, wave.accuracy.offset + 1e-6));
+        CHECK(wave.interval * wave.samples.size() /
+                  (theirs[wave.name].interval * theirs[wave.name].samples.size()) ==
+              Approx(1));
         // The first DS1054Z export is of the screen, with eight points to a sample.
         CHECK(wave.interval / theirs[wave.name].interval ==
               Approx(exported == "DS1054Z-A.csv" ? 8 : 1));

@@ -76,9 +76,11 @@ bool has_samples_beside(const Cells& cells) {
 
 /// Siglent's SDS1000 has two rows of headings, and then the samples, to the right of its settings.
 bool follows_headings_beside(const std::vector<CsvLine>& header) {
-    return header.size() == 2 && header[0].cells.size() >= 5 &&
-           text::lower_case(header[0].cells[0]) == "record length" &&
-           header[0].cells[3] == "Source";
+    if (header.size() < 2) {
+        return false;
+    }
+    const CsvLine& names = header[header.size() - 2];
+    return text::lower_case(names.cell(0)) == "record length" && names.cell(3) == "Source";
 }
 
 /// A title may begin with a number too, but a heading follows it. A row of samples with a damaged

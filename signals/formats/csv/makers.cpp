@@ -52,7 +52,7 @@ void take_interval(const CsvHead& head, std::string_view file, const Cells& cell
 std::optional<double> hantek_setting(const CsvHead& head, std::string_view key) {
     for (const auto* lines : {&head.comments, &head.header}) {
         for (const CsvLine& line : *lines) {
-            if (const auto at = line.text.find(key); at != std::string_view::npos) {
+            if (const auto at = text::lower_case(line.text).find(key); at != std::string::npos) {
                 const auto rest = line.text.substr(at + key.size());
                 return text::parse_cell(rest.substr(0, rest.find_first_not_of("0123456789")));
             }
@@ -71,7 +71,7 @@ void describe_hantek(const CsvHead& head, std::string_view file, CsvLayout& layo
     // With the trace moved far off the screen.
     constexpr double most_divisions = 100;
     layout.columns = {{ColumnRole::time, {"time"}},
-                      channel_column("", head.mentions("(uv)") ? "mV" : "V")};
+                      channel_column("", head.mentions("uv") ? "mV" : "V")};
     layout.largest_value = *microvolts * 1e-6 * most_divisions;
     if (const auto size = hantek_setting(head, "size="); size && *size < 1e15) {
         layout.stated_rows = static_cast<std::size_t>(*size);
@@ -131,14 +131,18 @@ void describe_yokogawa(const CsvHead& head, std::string_view file, CsvLayout& la
     layout.stated_rows = text::parse_count(head.value_of("blocksize"));
 }
 
+bool has_siglent_headings(const CsvHead& head) {
+    return head.header.size() >= 2 && head.header[head.header.size() - 2].cell(3) == "Source";
+}
+
 /// Three columns of settings, then the times and the channels under two rows of headings.
 void describe_siglent(const CsvHead& head, std::string_view file, CsvLayout& layout) {
     constexpr std::size_t time_column = 3;
-    if (head.header.size() != 2 || nth(head.header[0].cells, time_column) != "Source") {
+    if (!has_siglent_headings(head)) {
         refuse_head(head, file, "there is no 'Source' beside the first setting");
     }
-    const Cells& names = head.header[0].cells;
-    const Cells& units = head.header[1].cells;
+    const Cells& names = head.header[head.header.size() - 2].cells;
+    const Cells& units = head.header.back().cells;
     const auto time = parse_unit(nth(units, time_column));
     if (!time || time->unit != "s") {
         refuse_head(head, file, "the column under 'Source' is not in seconds");
@@ -222,9 +226,7 @@ const std::vector<MakerLayout> maker_layouts{
 
 std::string_view recognise(const CsvHead& head) {
     if (head.settings_beside_samples) {
-        return head.header.size() == 2 && nth(head.header[0].cells, 3) == "Source"
-                   ? "siglent"
-                   : "tektronix-tds";
+        return has_siglent_headings(head) ? "siglent" : "tektronix-tds";
     }
     for (const MakerLayout& maker : maker_layouts) {
         if (!maker.signature.empty() &&

@@ -18,9 +18,7 @@ public:
         : head_(head), file_(file), layout_(layout) {}
 
     void describe(const CsvOptions& options) {
-        const bool bare = head_.header.empty() &&
-                          (head_.comments.empty() || head_.comments.back().cells.size() < 2);
-        if (bare) {
+        if (lacks_heading()) {
             describe_bare_numbers(options.interval);
         } else {
             const CsvHeadings headings = read_headings(head_, file_);
@@ -48,6 +46,17 @@ private:
 
     [[noreturn]] void refuse(std::string_view why) const {
         refuse_line(file_, layout_.heading_line, why);
+    }
+
+    /// A title of one cell names no columns, if there are several.
+    [[nodiscard]] bool lacks_heading() const {
+        if (head_.header.empty()) {
+            return head_.comments.empty() || head_.comments.back().cells.size() < 2;
+        }
+        return head_.rows.front().cells.size() > 1 && head_.comments.empty() &&
+               std::ranges::all_of(head_.header, [](const CsvLine& line) {
+                   return line.cells.size() == 1 && !names_time(parse_heading(line.cells.front()));
+               });
     }
 
     [[nodiscard]] bool first_column_rises() const {
