@@ -132,7 +132,7 @@ const Output* PanelSpec::find_output(OutputKind kind) const {
 }
 
 Names pattern_names() {
-    return {"white", "black", "gray", "red", "green", "blue", "mosaic", "stripes"};
+    return {"white", "black", "gray", "red", "green", "blue", "mosaic", "stripes", "ramp"};
 }
 
 std::string on_port(const std::string& signal, int port) {

@@ -13,6 +13,7 @@
 #include "sequences/analysis/source_signals.hpp"
 #include "sequences/analysis/video_timing.hpp"
 #include "sequences/procedures/procedures.hpp"
+#include "sequences/procedures/safeguards.hpp"
 
 #include <algorithm>
 #include <array>
@@ -34,8 +35,8 @@ void power_up(Session& session) {
     }
 }
 
-const std::vector<Sequence>& all_sequences() {
-    static const std::vector<Sequence> sequences{
+std::vector<Sequence> make_sequences() {
+    std::vector<Sequence> sequences{
         rush_sequence(),
         load_sequence(),
         power_order_sequence(),
@@ -53,16 +54,22 @@ const std::vector<Sequence>& all_sequences() {
         mini_lvds_sequence(),
         gate_drive_sequence(),
         warm_up_sequence(),
+        stabilize_sequence(),
         luminance_sequence(),
         optical_sequence(),
         response_sequence(),
+        picture_sequence(),
         operator_sequence(),
-        {"power-up", power_up},
-        {"power-down",
-         [](Session& session) {
-             session.bench.power().bring_down();
-         }},
     };
+    std::ranges::transform(sequences, sequences.begin(), with_safeguards);
+    // These judge nothing, and so need no instrument to prove anything with.
+    sequences.push_back({"power-up", power_up});
+    sequences.push_back(power_down_sequence());
+    return sequences;
+}
+
+const std::vector<Sequence>& all_sequences() {
+    static const std::vector<Sequence> sequences = make_sequences();
     return sequences;
 }
 

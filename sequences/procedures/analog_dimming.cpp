@@ -17,32 +17,37 @@ const specs::Output& analog_line(const specs::PanelSpec& spec) {
     return spec.output(spec.required_backlight().analog_output);
 }
 
-Measured<Luminance> light_at(Session& session, Volts level, const std::string& condition) {
+void feed_analog(Session& session, Volts level, const std::string& condition) {
     const specs::Output& line = analog_line(session.spec);
     session.bench.power().set_level(line.name, level);
     record_line_level(session, line, condition);
-    show_pattern(session, "white");
-    return session.bench.luminance();
 }
 
 void check_analog_ends(Session& session) {
-    auto& [bench, spec, record, attendant, attempt] = session;
+    const specs::PanelSpec& spec = session.spec;
     const std::string& row = analog_line(spec).level_row;
     spec.require_limits({range_row});
     const auto lowest = as<Volts>(spec.min_of(row));
     const auto highest = as<Volts>(spec.max_of(row));
 
-    const auto dimmest = light_at(session, lowest, "analog minimum");
-    auto observations = observe_status(session);
-    observe(observations, spec, "works.light", dimmest);
-    judge_module(session, observations, "analog minimum");
+    Measured<Luminance> dimmest;
+    feed_analog(session, lowest, "analog minimum");
+    judge_module(session, "analog minimum", [&](Pace pace) {
+        dimmest = read_light(session, "white", pace).luminance;
+        auto observations = observe_status(session);
+        observe(observations, spec, "works.light", dimmest);
+        return observations;
+    });
 
-    const auto brightest =
-        light_at(session, highest - (highest - lowest) * top_guard, "analog maximum");
-    observations = observe_status(session);
-    observe(observations, spec, range_row, signals::share(brightest, dimmest));
-    observe(observations, spec, current_row, bench.power().current(spec.required_backlight().rail));
-    judge_module(session, observations, "analog maximum");
+    feed_analog(session, highest - (highest - lowest) * top_guard, "analog maximum");
+    judge_module(session, "analog maximum", [&](Pace pace) {
+        const auto brightest = read_light(session, "white", pace).luminance;
+        auto observations = observe_status(session);
+        observe(observations, spec, range_row, signals::share(brightest, dimmest));
+        observe(observations, spec, current_row,
+                session.bench.power().current(spec.required_backlight().rail));
+        return observations;
+    });
 }
 
 void run_analog_dimming(Session& session) {

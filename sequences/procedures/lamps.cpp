@@ -57,6 +57,7 @@ void run_lamps(Session& session) {
     const Seconds round_trip{0.05};
     bench.wait(starting_time_row, as<Seconds>(spec.least_time(starting_time_row)),
                1.1 * round_trip);
+    await_light(session);
     record.add(starting_time_row, Measured<Seconds>{time_lit(session), round_trip});
     if (!record_starting(session, lamps)) {
         return;

@@ -1,6 +1,7 @@
 // Steady currents and power by pattern.
 
 #include "sequences/procedures/procedures.hpp"
+#include "sequences/procedures/rails.hpp"
 #include "sequences/procedures/still_works.hpp"
 
 #include <utility>
@@ -9,19 +10,25 @@ namespace panelgate::sequences {
 namespace {
 
 void measure_load(Session& session, const specs::Load& load) {
-    auto& [bench, spec, record, attendant, attempt] = session;
+    const specs::PanelSpec& spec = session.spec;
     if (load.rail == spec.required_backlight().rail) {
-        bench.power().require(spec.required_backlight().enable);
+        session.bench.power().require(spec.required_backlight().enable);
     }
-    show_pattern(session, load.pattern);
-    const auto voltage = bench.power().voltage(load.rail);
-    const auto current = bench.power().current(load.rail);
-    record.add(spec.output(load.rail).level_row, voltage, {load.pattern});
+    judge_module(session, load.pattern, [&](Pace pace) {
+        show_pattern(session, load.pattern);
+        if (pace == Pace::patient) {
+            session.bench.wait("picture settles",
+                               as<Seconds>(spec.required_video().settles_within));
+        }
+        const auto current = session.bench.power().current(load.rail);
+        const auto voltage = volts_at_module(session, load.rail, current.value);
+        session.record.add(spec.output(load.rail).level_row, voltage, {load.pattern});
 
-    Observations observations;
-    observe(observations, spec, load.current_row, current);
-    observe(observations, spec, load.power_row, signals::power_of(voltage, current));
-    judge_module(session, observations, load.pattern);
+        Observations observations;
+        observe(observations, spec, load.current_row, current);
+        observe(observations, spec, load.power_row, signals::power_of(voltage, current));
+        return observations;
+    });
 }
 
 /// For a bench without the picture that a load's row is for. What a module draws without any is
@@ -42,7 +49,7 @@ void measure_without_picture(Session& session, const std::string& rail) {
     session.record.add("lcd.current.no_picture", current, {condition});
     current.claim = specs::Claim::at_least;
     if (highest != nullptr && session.record.would_fail(highest->id, current)) {
-        judge_module(session, {{highest->id, current}}, condition);
+        session.record.add(highest->id, current, {condition});
     }
 }
 

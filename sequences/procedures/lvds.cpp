@@ -1,11 +1,13 @@
-// The LVDS link as it is, then with every lane driven late and early to just inside the limit.
+// The LVDS link as it is, then with every lane's worst edge driven late and early to just inside
+// the limit. Each time, the light must show that every lane of every port arrives.
 
 #include "sequences/procedures/procedures.hpp"
 
+#include "sequences/procedures/lanes.hpp"
 #include "sequences/procedures/lvds_link.hpp"
 #include "sequences/procedures/still_works.hpp"
 
-#include <fmt/format.h>
+#include "signals/links/lvds_eye.hpp"
 
 #include <algorithm>
 
@@ -18,38 +20,55 @@ constexpr const char* corner_row = "lvds.corner_skew";
 /// The share of the limit left free, as the next capture may hold a worse edge than the last.
 constexpr double corner_guard = 0.04;
 
-/// The mean displacement that puts the worst edge of any lane just inside the limit.
-Seconds corner_target(const LaneSkews& nominal, Seconds limit) {
-    Seconds reach{};
-    for (const auto& [lane, skew] : nominal) {
-        const Seconds jitter = skew.largest.value - std::chrono::abs(skew.mean.value);
-        reach = std::max(reach, jitter + skew.largest.uncertainty);
-    }
-    return limit * (1 - corner_guard) - reach;
+/// Where a lane's latest and earliest edges lie against their ideal places.
+struct WorstEdges {
+    Seconds latest;
+    Seconds earliest;
+    Seconds uncertainty;
+};
+
+/// Captures and records the first port's clock and skew. A lossy cable spreads a lane's edges
+/// unevenly about their mean, so each side is found by itself.
+std::vector<WorstEdges> capture_link(Session& session, const std::string& condition) {
+    const specs::Video& video = session.spec.required_video();
+    const auto passes = capture_port(session, 1, toggling_gray(video), condition);
+    std::vector<WorstEdges> lanes(video.lanes.size());
+    session.analyse([&] {
+        const auto skews = record_link(session.spec, passes, session.record);
+        session.record.require_stimulus();
+        const Seconds half_bit(0.5 / signals::bits_per_clock /
+                               session.record.latest<Hertz>(clock_row).value().value.count());
+        for (std::size_t i = 0; i < lanes.size(); ++i) {
+            const signals::Capture& pass = passes[i].capture;
+            const auto eye = signals::measure_eye(as_lvds(pass[video.clock_signal]),
+                                                  as_lvds(pass[video.lanes[i]]), least_lvds_swing)
+                                 .value();
+            lanes[i] = {half_bit - eye.setup.value, eye.hold.value - half_bit,
+                        skews.at(video.lanes[i]).largest.uncertainty};
+        }
+    });
+    return lanes;
 }
 
-/// `side` is 1 for late and -1 for early.
-void check_skew_corner(Session& session, const LaneSkews& nominal, Seconds reach, double side) {
-    const std::string condition = side > 0 ? "late" : "early";
-    const auto& lanes = session.spec.required_video().lanes;
-    for (std::size_t i = 0; i < lanes.size(); ++i) {
-        // Each lane's own offset is taken out, so that all of them reach the corner.
-        Seconds offset{};
-        session.analyse([&] { offset = nominal.at(lanes[i]).mean.value; });
-        session.bench.pictures().set_skew(i, side * reach - offset);
+void check_skew_corner(Session& session, LaneCheck& lanes, const std::vector<WorstEdges>& usual,
+                       Seconds limit, bool late) {
+    const std::string condition = late ? "late" : "early";
+    std::vector<Seconds> skews;
+    for (const WorstEdges& lane : usual) {
+        const Seconds reach = limit * (1 - corner_guard) - lane.uncertainty;
+        skews.push_back(late ? reach - lane.latest : -reach - lane.earliest);
     }
-    const auto skews = capture_link(session, condition);
-    session.record.require_stimulus();
-
+    set_skews(session, skews);
+    std::optional<Measured<Seconds>> least;
+    for (const WorstEdges& lane : capture_link(session, condition)) {
+        signals::keep_least(least, {late ? lane.latest : -lane.earliest, lane.uncertainty});
+    }
     session.analyse([&] {
-        const auto least = std::ranges::min_element(skews, {}, [&](const auto& each) {
-                               return side * each.second.mean.value;
-                           })->second.mean;
-        const Evidence evidence{condition, session.record.measurements().back().captures};
-        session.record.add(corner_row, Measured<Seconds>{side * least.value, least.uncertainty},
-                           evidence);
+        session.record.offer(corner_row, least,
+                             {condition, session.record.measurements().back().captures});
     });
     check_still_works(session, condition);
+    lanes.check_none_slips(skews, condition);
 }
 
 void run_lvds(Session& session) {
@@ -57,23 +76,23 @@ void run_lvds(Session& session) {
     session.spec.require_limits({corner_row});
     auto limit = typical_skew_limit(session.spec);
     session.bench.power().bring_up_with(video.output);
-    const auto nominal = capture_link(session, "");
+    const auto usual = capture_link(session, "");
     if (limit) {
         session.bench.require_resolution({video.clock_signal, skew_row, *limit});
     }
-    session.record.require_stimulus();
     session.analyse([&] {
         const auto at_this_clock = session.record.measurements().back().max;
         limit = at_this_clock ? std::optional(Seconds(*at_this_clock)) : std::nullopt;
     });
 
+    LaneCheck lanes(session);
+    lanes.check_none_is_dead(check_still_works(session, "").white.value);
     // Where the datasheet has no skew limit at this clock, there is no corner to drive to.
-    const bool drove_corners = limit && session.measure({corner_row}, [&] {
-        check_skew_corner(session, nominal, corner_target(nominal, *limit), 1);
-        check_skew_corner(session, nominal, corner_target(nominal, *limit), -1);
-    });
-    if (!drove_corners) {
-        check_still_works(session, "");
+    if (limit && !has_failed(session)) {
+        session.measure({corner_row}, [&] {
+            check_skew_corner(session, lanes, usual, *limit, true);
+            check_skew_corner(session, lanes, usual, *limit, false);
+        });
     }
 }
 

@@ -1,7 +1,7 @@
 #include "sequences/procedures/lvds_link.hpp"
 
 #include "sequences/analysis/link_signal.hpp"
-#include "sequences/procedures/still_works.hpp"
+#include "sequences/procedures/patterns.hpp"
 #include "signals/links/lvds_words.hpp"
 
 #include <fmt/format.h>
@@ -78,14 +78,6 @@ std::vector<Recorder::Kept> capture_port(Session& session, int port,
         passes.push_back(session.record.keep(std::move(capture), label));
     }
     return passes;
-}
-
-LaneSkews capture_link(Session& session, const std::string& condition) {
-    const auto passes =
-        capture_port(session, 1, toggling_gray(session.spec.required_video()), condition);
-    LaneSkews skews;
-    session.analyse([&] { skews = record_link(session.spec, passes, session.record); });
-    return skews;
 }
 
 void check_port_pixels(Session& session, int port, const std::string& condition) {

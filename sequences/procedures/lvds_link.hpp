@@ -12,9 +12,6 @@ std::vector<Recorder::Kept> capture_port(Session& session, int port,
                                          const fixtures::Pattern& pattern,
                                          const std::string& condition);
 
-/// Captures and records the first port's clock and skew.
-LaneSkews capture_link(Session& session, const std::string& condition);
-
 /// Shows a colour, and compares what the port carries with it.
 void check_port_pixels(Session& session, int port, const std::string& condition);
 

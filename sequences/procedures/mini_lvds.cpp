@@ -3,6 +3,7 @@
 
 #include "sequences/analysis/link_signal.hpp"
 #include "sequences/analysis/source_signals.hpp"
+#include "sequences/procedures/lanes.hpp"
 #include "sequences/procedures/lvds_link.hpp"
 #include "sequences/procedures/procedures.hpp"
 #include "sequences/procedures/still_works.hpp"
@@ -59,13 +60,14 @@ void measure_source_data(Session& session, int port, const std::string& conditio
     session.analyse([&] { record_source_data(session.spec, passes, session.record); });
 }
 
-void check_delayed_data(Session& session, Seconds delay, const std::string& condition) {
-    for (std::size_t lane = 0; lane < session.spec.required_video().lanes.size(); ++lane) {
-        session.bench.pictures().set_skew(lane, delay);
-    }
+void check_delayed_data(Session& session, LaneCheck& lanes, Seconds delay,
+                        const std::string& condition) {
+    const std::vector<Seconds> skews(session.spec.required_video().lanes.size(), delay);
+    set_skews(session, skews);
     measure_source_data(session, 1, condition);
     session.record.require_stimulus();
     check_still_works(session, condition);
+    lanes.check_none_slips(skews, condition);
 }
 
 void run_mini_lvds(Session& session) {
@@ -93,8 +95,10 @@ void run_mini_lvds(Session& session) {
     session.analyse([&] { record_source_control(spec, control, session.record); });
     session.record.require_stimulus();
 
-    check_delayed_data(session, late, "late");
-    check_delayed_data(session, -early, "early");
+    LaneCheck lanes(session);
+    lanes.check_none_is_dead(check_still_works(session, "").white.value);
+    check_delayed_data(session, lanes, late, "late");
+    check_delayed_data(session, lanes, -early, "early");
 }
 
 } // namespace

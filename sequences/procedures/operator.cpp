@@ -19,18 +19,18 @@ void enter(Session& session, const specs::Limit& row) {
         return;
     }
     if (row.pattern.empty()) {
+        bench.power().require_outputs_on();
         bench.power().bring_down();
     } else {
         bench.power().bring_up();
+        await_light(session);
         show_pattern(session, row.pattern);
     }
     const auto reading = attendant.ask(row, bench.pacer());
     if (!reading) {
         record.add_not_run(row.id, "the operator gave no value");
-    } else if (row.pattern.empty()) {
-        record.add(row.id, *reading);
     } else {
-        judge_module(session, {{row.id, *reading}}, row.pattern);
+        record.add(row.id, *reading, {row.pattern});
     }
 }
 

@@ -1,9 +1,8 @@
 // What a colorimeter sees. `luminance` is the quick part: white and black at the centre.
 
 #include "fixtures/faults.hpp"
-#include "instruments/roles/light_meter.hpp"
+#include "sequences/procedures/cold_lamps.hpp"
 #include "sequences/procedures/procedures.hpp"
-#include "sequences/procedures/proof.hpp"
 #include "sequences/procedures/still_works.hpp"
 
 #include <fmt/format.h>
@@ -14,23 +13,12 @@
 namespace panelgate::sequences {
 namespace {
 
-using Light = instruments::LightMeter::Reading;
 using specs::PanelSpec;
 
 constexpr const char* uniformity_row = "optical.uniformity";
 
 /// A row of this name and a code is one step of the gray scale.
 constexpr std::string_view gray_prefix = "optical.gray.";
-
-struct Centre {
-    Measured<Luminance> white;
-    Measured<Luminance> black;
-};
-
-Light light_of(Session& session, std::string_view pattern) {
-    show_pattern(session, pattern);
-    return session.bench.light();
-}
 
 void observe_colour(Observations& observations, const PanelSpec& spec, const std::string& name,
                     const Light& light) {
@@ -55,19 +43,17 @@ void observe_transmittance(Session& session, const Light& white, Observations& o
             signals::share(white.luminance, reference));
 }
 
-/// Nothing if the screen is dark.
-std::optional<Centre> measure_centre(Session& session) {
+Observations look_at_centre(Session& session, Pace pace, Measured<Luminance>& latest_white) {
     const PanelSpec& spec = session.spec;
-    session.bench.power().bring_up();
-    if (check_still_works(session, "").is_dark) {
-        return std::nullopt;
-    }
-    const Light black = light_of(session, "black");
-    const Light white = light_of(session, "white");
+    const auto black =
+        read_dark(session, gray_pattern(0), latest_white.value, pace).light.luminance;
+    const Light white = read_light(session, "white", pace);
+    latest_white = white.luminance;
     Observations observations;
-    observe(observations, spec, "optical.luminance", white.luminance);
-    observe(observations, spec, "optical.contrast",
-            signals::ratio(white.luminance, black.luminance));
+    if (!has_cold_lamps(spec)) {
+        observe(observations, spec, luminance_row, white.luminance);
+    }
+    observe(observations, spec, "optical.contrast", signals::ratio(white.luminance, black));
     observe_colour(observations, spec, "white", white);
     if (white.colour) {
         observe(observations, spec, "optical.color_temperature",
@@ -77,15 +63,29 @@ std::optional<Centre> measure_centre(Session& session) {
         session.measure({"optical.transmittance", reference_light_row},
                         [&] { observe_transmittance(session, white, observations); });
     }
-    judge_module(session, observations, "");
-    return Centre{white.luminance, black.luminance};
+    return observations;
 }
 
-void measure_primaries(Session& session) {
+/// False if the screen is dark.
+bool measure_centre(Session& session) {
+    session.bench.power().bring_up();
+    auto works = check_still_works(session, "");
+    if (works.is_dark) {
+        return false;
+    }
+    judge_module(session, "",
+                 [&](Pace pace) { return look_at_centre(session, pace, works.white); });
+    if (has_cold_lamps(session.spec)) {
+        judge_cold_luminance(session, works.white);
+    }
+    return true;
+}
+
+Observations look_at_primaries(Session& session, Pace pace) {
     Observations observations;
     std::vector<signals::Chromaticity> primaries;
     for (const std::string name : {"red", "green", "blue"}) {
-        const Light light = light_of(session, name);
+        const Light light = read_light(session, name, pace);
         observe_colour(observations, session.spec, name, light);
         primaries.push_back(light.colour.value_or(signals::Chromaticity{NAN, NAN}));
     }
@@ -93,7 +93,7 @@ void measure_primaries(Session& session) {
         observe(observations, session.spec, "optical.gamut",
                 signals::ntsc_gamut(primaries[0], primaries[1], primaries[2]));
     });
-    judge_module(session, observations, "");
+    return observations;
 }
 
 /// The codes of the spec's gray scale, or eight even steps if it has none.
@@ -118,29 +118,31 @@ std::vector<int> gray_codes(const PanelSpec& spec) {
     return codes;
 }
 
-void measure_gray_scale(Session& session, const Centre& centre) {
+Observations look_at_gray_scale(Session& session, Pace pace) {
+    // Cold lamps have gained since the centre was read.
+    const auto white = read_light(session, "white", pace).luminance;
+    const auto black = read_dark(session, gray_pattern(0), white.value, pace).light.luminance;
     Observations observations;
     std::vector<signals::GrayStep> steps;
     for (const int code : gray_codes(session.spec)) {
-        session.bench.pictures().show(gray_pattern(code));
-        const auto light = session.bench.luminance();
+        const auto light = read_light(session, gray_pattern(code), pace).luminance;
         observe(observations, session.spec, fmt::format("{}{}", gray_prefix, code),
-                signals::share(light, centre.white));
+                signals::share(light, white));
         steps.push_back(
             {static_cast<double>(code) / session.spec.required_video().white(), light.value});
     }
     session.analyse([&] {
         observe(observations, session.spec, "optical.gamma",
-                signals::fit_gamma(steps, centre.black.value));
+                signals::fit_gamma(steps, black.value));
     });
-    judge_module(session, observations, "");
+    return observations;
 }
 
 /// By a probe at each point where the bench has one, and otherwise by having the centre's moved.
 /// Nothing if that was not done.
 std::optional<std::vector<Measured<Luminance>>> light_at_points(Session& session) {
     auto& [bench, spec, record, attendant, attempt] = session;
-    std::vector<Measured<Luminance>> lights{light_of(session, "white").luminance};
+    std::vector<Measured<Luminance>> lights{read_light(session, "white", Pace::patient).luminance};
     bool moved = false;
     for (int point = 2; point <= spec.optical.value().points; ++point) {
         if (session.has_meter(fixtures::light_meter(point))) {
@@ -170,13 +172,11 @@ void measure_uniformity(Session& session) {
     const auto [dimmest, brightest] = std::ranges::minmax(*lights, {}, &Measured<Luminance>::value);
     // A probe that sees nothing at all is covered.
     session.record.add("works.meter_light", dimmest, {"dimmest point"});
-    Observations observations;
     if (session.spec.limit(uniformity_row).unit == specs::units::percent) {
-        observe(observations, session.spec, uniformity_row, signals::share(dimmest, brightest));
+        session.record.add(uniformity_row, signals::share(dimmest, brightest));
     } else {
-        observe(observations, session.spec, uniformity_row, signals::ratio(brightest, dimmest));
+        session.record.add(uniformity_row, signals::ratio(brightest, dimmest));
     }
-    judge_module(session, observations, "");
 }
 
 void run_luminance(Session& session) {
@@ -184,9 +184,9 @@ void run_luminance(Session& session) {
 }
 
 void run_optical(Session& session) {
-    if (const auto centre = measure_centre(session)) {
-        measure_primaries(session);
-        measure_gray_scale(session, *centre);
+    if (measure_centre(session)) {
+        judge_module(session, "", [&](Pace pace) { return look_at_primaries(session, pace); });
+        judge_module(session, "", [&](Pace pace) { return look_at_gray_scale(session, pace); });
         measure_uniformity(session);
     }
 }

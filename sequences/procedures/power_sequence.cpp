@@ -6,6 +6,7 @@
 #include "sequences/analysis/power_timing.hpp"
 #include "sequences/dry_run/dry_bench.hpp"
 #include "sequences/procedures/pwm.hpp"
+#include "sequences/procedures/rails.hpp"
 #include "sequences/procedures/still_works.hpp"
 
 #include <fmt/format.h>
@@ -186,12 +187,20 @@ void ride_through_dip(Session& session, const specs::Dip& rows) {
                             as<Percent>(spec.min_of(dip_depth_row))) /
                            2;
 
+    // The module must be lit to ride through anything.
+    await_light(session);
+    // It draws more as its voltage falls, and the cable then loses more.
+    const double share = bottom / whole;
+    const Volts drop =
+        cable_drop(session, rail.name, typical_current(spec, rail.name).value_or(Amperes(0)));
+    const Volts at_supply = (as<Volts>(rail.level) - drop) * share + drop / share;
+
     bench.probes().arm({.signals = {.analog = {rail.signal}},
                         .trigger = {{rail.signal, false, (bottom + whole) / whole / 2}},
                         .before = duration,
                         .after = 3 * duration,
                         .points = dip_points});
-    bench.power().dip(rail.name, as<Volts>(rail.level) * (bottom / whole), duration);
+    bench.power().dip(rail.name, at_supply, duration);
     const auto kept = session.collect("dip");
 
     session.analyse([&] { judge_dip(session, rows, kept); });

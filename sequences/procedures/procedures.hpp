@@ -2,7 +2,7 @@
 
 #include "sequences/sequence.hpp"
 
-// Each of these is in the file of its name, which says what it does.
+// Most of these are in the file of their name, which says what they do.
 
 namespace panelgate::sequences {
 
@@ -17,12 +17,15 @@ Sequence lvds_signal_sequence();
 Sequence mini_lvds_sequence();
 Sequence operator_sequence();
 Sequence optical_sequence();
+Sequence picture_sequence();
+Sequence power_down_sequence();
 Sequence power_order_sequence();
 Sequence pwm_sequence();
 Sequence references_sequence();
 Sequence response_sequence();
 Sequence rush_sequence();
 Sequence spread_spectrum_sequence();
+Sequence stabilize_sequence();
 Sequence strings_sequence();
 Sequence supply_corners_sequence();
 Sequence video_timing_sequence();

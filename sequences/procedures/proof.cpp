@@ -3,9 +3,10 @@
 #include "fixtures/faults.hpp"
 #include "sequences/analysis/passes.hpp"
 #include "sequences/analysis/source_signals.hpp"
+#include "sequences/procedures/light.hpp"
 #include "sequences/procedures/lvds_link.hpp"
 #include "sequences/procedures/pwm.hpp"
-#include "sequences/procedures/still_works.hpp"
+#include "sequences/procedures/rails.hpp"
 #include "signals/edges/alignment.hpp"
 
 namespace panelgate::sequences {
@@ -27,7 +28,9 @@ void prove_port(Session& session, int port, const std::string& condition) {
 void prove_output(Session& session, const specs::Output& output, const std::string& condition) {
     session.bench.power().require(output.name);
     if (output.kind == OutputKind::rail) {
-        session.record.add(output.level_row, session.bench.power().voltage(output.name),
+        // A module that is no longer there draws nothing, and this then throws.
+        const Amperes current = session.bench.power().current(output.name).value;
+        session.record.add(output.level_row, volts_at_module(session, output.name, current),
                            {condition});
     } else if (output.kind == OutputKind::line && !output.level_row.empty()) {
         record_line_level(session, output, condition);
@@ -40,16 +43,20 @@ void prove_output(Session& session, const specs::Output& output, const std::stri
     }
 }
 
-bool backlight_draws(Session& session) {
-    const specs::Backlight& backlight = session.spec.required_backlight();
-    auto& power = session.bench.power();
-    if (!backlight.rail.empty()) {
-        return power.current(backlight.rail).value >
-               as<Amperes>(session.spec.output(backlight.rail).current_limit) / 10;
+/// A dead backlight of the bench's would pass for a dark cell.
+void prove_reference_light(Session& session, const std::string& condition) {
+    session.spec.require_limits({reference_light_row});
+    const auto lacks = session.bench.attempt([&] {
+        session.record.add(reference_light_row,
+                           session.bench.light(fixtures::reference_meter).luminance, {condition});
+    });
+    if (!lacks.empty() && !session.record.is_dry_run() &&
+        session.has_meter(fixtures::light_meter()) &&
+        session.record.would_fail(meter_light_row,
+                                  fixtures::to_reading(session.bench.luminance()))) {
+        throw fixtures::StimulusMissed(
+            "the screen is dark, and the bench has no meter on its own backlight");
     }
-    return backlight.is_reference ||
-           power.read_channel(1).current.value >
-               as<Amperes>(session.spec.output(backlight.enable).drive_current) / 2;
 }
 
 } // namespace
@@ -63,34 +70,18 @@ void record_line_level(Session& session, const specs::Output& line, const std::s
     });
 }
 
-void prove_stimulus(Session& session, const std::string& condition) {
-    for (const auto& output : session.spec.outputs) {
-        session.bench.attempt([&] { prove_output(session, output, condition); });
-    }
-}
-
-void prove_light_path(Session& session, const Measured<Luminance>& white,
-                      const std::string& condition) {
-    Recorder& record = session.record;
-    if (session.spec.required_backlight().is_reference) {
-        session.spec.require_limits({reference_light_row});
-        // Without it a dead backlight of the bench's would pass for a dark cell.
-        const auto lacks = session.bench.attempt([&] {
-            record.add(reference_light_row,
-                       session.bench.light(fixtures::reference_meter).luminance, {condition});
-        });
-        if (!lacks.empty() && !record.is_dry_run()) {
-            throw fixtures::StimulusMissed(
-                "the screen is dark, and the bench has no meter on its own backlight");
+void prove_feed(Session& session, const std::string& condition) {
+    const specs::PanelSpec& spec = session.spec;
+    session.bench.power().require_outputs_on();
+    for (const auto& output : spec.outputs) {
+        if (is_on(session, output)) {
+            session.bench.attempt([&] { prove_output(session, output, condition); });
         }
-        record.require_stimulus();
     }
-    if (record.would_fail("works.meter_light", fixtures::to_reading(white)) &&
-        backlight_draws(session)) {
-        record.add("works.meter_light", white, {condition});
-        throw fixtures::StimulusMissed(
-            "the backlight is on, but the meter sees no light at all; check its cap and its place");
+    if (spec.backlight && spec.backlight->is_reference && time_lit(session) > Seconds(0)) {
+        prove_reference_light(session, condition);
     }
+    session.record.require_stimulus();
 }
 
 } // namespace panelgate::sequences

@@ -87,6 +87,7 @@ void run_strings(Session& session) {
     const specs::Output& strings = *spec.find_output(specs::OutputKind::strings);
     spec.require_limits({voltage_row});
     bench.power().bring_up();
+    await_light(session);
     Channels channels;
     for (int string = 1; string <= strings.channels; ++string) {
         channels.push_back(bench.power().read_channel(string));

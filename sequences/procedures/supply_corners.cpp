@@ -2,6 +2,7 @@
 
 #include "sequences/analysis/ripple.hpp"
 #include "sequences/procedures/procedures.hpp"
+#include "sequences/procedures/rails.hpp"
 #include "sequences/procedures/still_works.hpp"
 
 namespace panelgate::sequences {
@@ -39,15 +40,19 @@ void check_corner(Session& session, Corner corner, const std::string& condition)
             continue;
         }
         // Far enough inside for the supply's meter to prove it.
-        const Volts guard = bench.power().voltage(rail.name).uncertainty * 1.5;
+        const Volts guard = volts_at_module(session, rail.name).uncertainty * 1.5;
         auto level = as<Volts>(rail.level);
         if (corner == Corner::minimum) {
-            level = as<Volts>(spec.min_of(rail.level_row)) + guard;
+            const auto lowest = as<Volts>(spec.min_of(rail.level_row));
+            // At constant power, the current and so the cable's drop grow as the voltage falls.
+            const Amperes current = bench.power().current(rail.name).value * (level / lowest);
+            level = lowest + guard +
+                    (lowest > Volts(0) ? cable_drop(session, rail.name, current) : Volts(0));
         } else if (corner == Corner::maximum) {
             level = as<Volts>(spec.max_of(rail.level_row)) - guard;
         }
         bench.power().set_level(rail.name, level);
-        record.add(rail.level_row, bench.power().voltage(rail.name), {condition});
+        record.add(rail.level_row, volts_at_module(session, rail.name), {condition});
     }
     record.require_stimulus();
     check_still_works(session, condition);
@@ -55,6 +60,7 @@ void check_corner(Session& session, Corner corner, const std::string& condition)
 
 void run_corners(Session& session) {
     session.bench.power().bring_up();
+    await_light(session);
     for (const Output& output : session.spec.outputs) {
         if (has_ripple_rows(session.spec, output)) {
             const std::string group = output.level_row.substr(0, output.level_row.rfind('.'));

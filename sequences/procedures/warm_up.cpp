@@ -65,7 +65,7 @@ void run_warm_up(Session& session) {
     while (time_lit(session) < total || timing) {
         attendant.show_progress(time_lit(session), total);
         if (timing) {
-            samples.push_back({time_lit(session), bench.luminance().value});
+            samples.push_back({time_lit(session), read_meter(session).luminance.value});
             timing = samples.back().lit < settled_after;
         }
         bench.wait("warm-up", reading_interval);

@@ -24,11 +24,20 @@ std::string outlet_keys(const Outlet& outlet) {
                                           : "");
 }
 
+/// Commissioning has measured the cable that carries the most. A fault does not change the figure.
+std::string cable_key(const specs::PanelSpec& spec, const Output& output) {
+    const Faults none;
+    const double ohms = output.name == spec.required_backlight().rail
+                            ? Traits(spec, none, "").of_rail(output.name, "cable")
+                            : 0;
+    return ohms > 0 ? fmt::format(", cable = \"{:g} mOhm\"", 1e3 * ohms) : "";
+}
+
 void list_output(Assembly& assembly, const Output& output, const Outlet& outlet,
                  const std::string& more_keys = "") {
-    assembly.sections.outputs +=
-        fmt::format("{} = {{ {}{} }}{}\n", output.name, outlet_keys(outlet), more_keys,
-                    output.pins.empty() ? "" : "  # " + output.pins);
+    assembly.sections.outputs += fmt::format(
+        "{} = {{ {}{}{} }}{}\n", output.name, outlet_keys(outlet), more_keys,
+        cable_key(assembly.world.spec(), output), output.pins.empty() ? "" : "  # " + output.pins);
 }
 
 /// The ramp that gives the middle of the rise time that its rush asks for, if one does.

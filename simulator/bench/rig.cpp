@@ -7,6 +7,12 @@ namespace panelgate::simulator {
 Rig::Rig(const Scenario& scenario, TimeSource time)
     : world_(scenario.spec, scenario.faults, scenario.serial, std::move(time)),
       wiring_(wire_up(world_.spec())) {
+    const auto [first, last] = scenario.faults.places.equal_range(Fault::switched_off);
+    if (scenario.kit != Kit::lab && std::any_of(first, last, [&](const auto& fault) {
+            return scenario.spec.output(fault.second.output).channels == 0;
+        })) {
+        throw specs::InputError("only the lab's generator has a panel to switch a line off at");
+    }
     Assembly assembly{world_, scenario.kit, Choices(scenario.choices), wiring_, routes_};
     fit_driving_side(assembly);
     fit_measuring_side(assembly);
@@ -50,7 +56,12 @@ std::string Rig::template_bench_file() const {
                             is_serial ? "serial:///dev/serial/by-id/" + instrument.name
                                       : fmt::format("tcp://{}.example:5025", host)});
     }
-    return bench_file_text(world_.spec(), sections_, listings, false);
+    // Nothing is known of a real bench's cables.
+    BenchSections sections = sections_;
+    if (const auto key = sections.outputs.find(", cable = "); key != std::string::npos) {
+        sections.outputs.erase(key, sections.outputs.find(" }", key) - key);
+    }
+    return bench_file_text(world_.spec(), sections, listings, false);
 }
 
 } // namespace panelgate::simulator

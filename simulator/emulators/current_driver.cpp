@@ -41,6 +41,18 @@ public:
         add_reading("MEASure#:VOLTage:MAXimum", &Backlight::channel_peak_volts);
     }
 
+    Response handle(std::string_view line) override {
+        pass_time();
+        return ScpiEmulator::handle(line);
+    }
+
+    void pass_time() override {
+        if (state_.on && world().is_switched_off(world().spec().required_backlight().enable)) {
+            state_.on = false;
+            world().stimulus().driver.set(world().now(), state_);
+        }
+    }
+
 private:
     void add_reading(std::string_view header, double (Backlight::*read)(int, Seconds) const) {
         on_query(header, [this, read](const Call& call) {

@@ -23,6 +23,20 @@ public:
         add_link_commands();
     }
 
+    Response handle(std::string_view line) override {
+        pass_time();
+        return ScpiEmulator::handle(line);
+    }
+
+    void pass_time() override {
+        for (std::size_t i = 0; i < wiring_.control_lines.size(); ++i) {
+            if (lines_.at(i).high && world().is_switched_off(wiring_.control_lines[i])) {
+                lines_.at(i).high = false;
+                publish();
+            }
+        }
+    }
+
 private:
     struct Line {
         double level_volts = 3.3;

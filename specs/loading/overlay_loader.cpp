@@ -49,6 +49,45 @@ Limit load_site_limit(const PanelSpec& spec, const TomlTable& table, const Units
     return site;
 }
 
+Limit load_defect(const TomlTable& table) {
+    constexpr int most_allowed = 999;
+    table.allow_only({"code", "title", "class", "max", "source"});
+    std::string code = table.text("code");
+    std::ranges::transform(code, code.begin(),
+                           [](unsigned char each) { return std::tolower(each); });
+    const bool is_word = !code.empty() && std::ranges::all_of(code, [](unsigned char each) {
+        return std::isalnum(each) != 0;
+    });
+    if (!is_word || code == "ok" || code == "0") {
+        table.refuse("code",
+                     "expected letters and digits, other than OK and 0, which mean no defect");
+    }
+    return {.id = "defect." + code,
+            .title = table.text("title"),
+            .owner = "site",
+            .source = table.text("source"),
+            .max = Expression(std::to_string(table.integer("max", 0, most_allowed)), {}),
+            .measured_by = "picture",
+            .defect_class = table.read("class", parse_defect_class)};
+}
+
+/// No datasheet limits these, so the site's table may be looser than the shipped one.
+void replace_defects(PanelSpec& spec, const TomlTable& top) {
+    std::erase_if(spec.limits, [](const Limit& row) {
+        return row.id.starts_with("defect.") && row.owner == "station";
+    });
+    if (top.tables("defect").empty()) {
+        top.refuse("defect", "a table of defects needs at least one");
+    }
+    for (const auto& table : top.tables("defect")) {
+        Limit row = load_defect(table);
+        if (const auto* twin = spec.find_limit(row.id); twin != nullptr && twin->owner == "site") {
+            table.refuse("code", "this code appears twice");
+        }
+        spec.limits.push_back(std::move(row));
+    }
+}
+
 void reclassify(PanelSpec& spec, const TomlTable& classes) {
     Names ids;
     std::ranges::transform(spec.limits, std::back_inserter(ids), &Limit::id);
@@ -64,9 +103,12 @@ void reclassify(PanelSpec& spec, const TomlTable& classes) {
 
 void apply_overlay(PanelSpec& spec, const Document& overlay) {
     const auto top = TomlTable::parse(overlay);
-    top.allow_only({"format", "model", "unfit_serial", "limit", "classes"});
+    top.allow_only({"format", "model", "unfit_serial", "limit", "classes", "defect"});
     if (top.text("model") != spec.model) {
         top.refuse("model", fmt::format("this overlay is not for {}", spec.model));
+    }
+    if (top.has("defect")) {
+        replace_defects(spec, top);
     }
     if (top.has("classes")) {
         reclassify(spec, top.table("classes"));

@@ -1,3 +1,4 @@
+#include "specs/embedded.hpp"
 #include "specs/loading/limit_loader.hpp"
 #include "specs/loading/references.hpp"
 
@@ -42,6 +43,17 @@ void check_signals(const PanelSpec& spec, const TomlTable& top) {
     }
 }
 
+void add_method_rows(PanelSpec& spec) {
+    constexpr const char* path = "loading/method_rows.toml";
+    static const std::vector<Limit> rows =
+        load_limits(TomlTable::parse({path, std::string(embedded(path))}).tables("limit"));
+    for (const Limit& row : rows) {
+        if (spec.find_limit(row.id) == nullptr) {
+            spec.limits.push_back(row);
+        }
+    }
+}
+
 } // namespace
 
 PanelSpec load_spec(const Document& document) {
@@ -56,6 +68,7 @@ PanelSpec load_spec(const Document& document) {
                    .description = top.text_or("description", ""),
                    .datasheet = top.text("datasheet"),
                    .limits = load_limits(top.tables("limit"))};
+    add_method_rows(spec);
     for (const auto& table : top.tables("output")) {
         spec.outputs.push_back(load_output(spec, table));
     }

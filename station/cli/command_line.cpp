@@ -117,6 +117,7 @@ CommandLine::CommandLine(Console& console)
     add_bench_coverage_command(*this);
     add_bench_wiring_command(*this);
     add_bench_deskew_command(*this);
+    add_bench_learn_command(*this);
     add_bench_console_command(*this);
     add_bench_off_command(*this);
     add_bench_recover_command(*this);

@@ -1,5 +1,6 @@
 #include "station/cli/terminal_attendant.hpp"
 
+#include "sequences/procedures/defect_entry.hpp"
 #include "station/output/line_reader.hpp"
 #include "text/words.hpp"
 
@@ -20,10 +21,17 @@ std::optional<specs::Reading> TerminalAttendant::ask(const specs::Limit& row,
     if (const auto found = answers_.find(row.id); found != answers_.end()) {
         return found->second;
     }
+    if (sequences::is_picture(row)) {
+        const auto line = prompt(row.title + " (CODE COUNT PLACE; Enter for none): ", pacer);
+        return line ? std::optional(parse_entry(row, line->empty() ? "ok" : *line)) : std::nullopt;
+    }
     // The typical value would invite being typed back, so only the unit is given.
-    const std::string form = is_count(row) ? "ok, or the number of defects"
-                                           : "a number and its unit, such as " + symbol(row.unit);
-    const std::string safe = row.pattern.empty() ? "The module is off. " : "";
+    const std::string number = row.unit == specs::units::none
+                                   ? "a number"
+                                   : "a number and its unit, such as " + symbol(row.unit);
+    const std::string form = is_count(row) ? "ok, or the number of defects" : number;
+    const std::string safe =
+        row.measured_by == "operator" && row.pattern.empty() ? "The module is off. " : "";
     for (std::string complaint;;) {
         const auto line = prompt(
             fmt::format("{}{}{} ({}; nothing to skip): ", complaint, safe, row.title, form), pacer);
@@ -31,9 +39,7 @@ std::optional<specs::Reading> TerminalAttendant::ask(const specs::Limit& row,
             return std::nullopt;
         }
         try {
-            auto reading = parse_answer(row, *line);
-            reading.note = "entered by the operator";
-            return reading;
+            return parse_entry(row, *line);
         } catch (const InputError& error) {
             complaint = fmt::format("{}. ", error.what());
         }

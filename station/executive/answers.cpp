@@ -1,5 +1,7 @@
 #include "station/executive/answers.hpp"
 
+#include "sequences/procedures/defect_entry.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -21,6 +23,16 @@ double half_last_digit(std::string_view text, specs::Unit unit) {
            std::pow(10, -decimals);
 }
 
+/// A file cannot be asked for the rest.
+void require_whole_entries(const std::string& text, const specs::PanelSpec& spec) {
+    for (const auto& entry : sequences::parse_defects(text, spec)) {
+        if (!entry.place) {
+            throw InputError(
+                fmt::format("give {} a count and a place, as \"{} 1 5\"", entry.code, entry.code));
+        }
+    }
+}
+
 } // namespace
 
 bool is_count(const specs::Limit& row) {
@@ -28,6 +40,13 @@ bool is_count(const specs::Limit& row) {
 }
 
 specs::Reading parse_answer(const specs::Limit& row, std::string_view text) {
+    if (sequences::is_picture(row)) {
+        if (text.empty()) {
+            throw InputError("expected ok, or a defect's code");
+        }
+        const bool is_clean = specs::upper_case(text) == "OK" || text == "0";
+        return {.note = is_clean ? "" : std::string(text)};
+    }
     if (is_count(row)) {
         const bool is_number = !text.empty() && text.size() < 6 &&
                                text.find_first_not_of("0123456789") == std::string_view::npos;
@@ -54,6 +73,14 @@ specs::Reading parse_answer(const specs::Limit& row, std::string_view text) {
     return {{value, row.unit}, uncertainty ? *uncertainty : half_last_digit(text, row.unit)};
 }
 
+specs::Reading parse_entry(const specs::Limit& row, std::string_view text) {
+    auto reading = parse_answer(row, text);
+    if (!sequences::is_picture(row)) {
+        reading.note = "entered by the operator";
+    }
+    return reading;
+}
+
 Answers load_answers(const specs::Document& document, const specs::PanelSpec& spec,
                      const specs::Serial& serial) {
     const auto top = specs::TomlTable::parse(document);
@@ -65,7 +92,7 @@ Answers load_answers(const specs::Document& document, const specs::PanelSpec& sp
     }
     specs::Names asked;
     for (const auto& row : spec.limits) {
-        if (row.measured_by == "operator") {
+        if (row.measured_by == "operator" || sequences::is_picture(row)) {
             asked.push_back(row.id);
         }
     }
@@ -75,7 +102,11 @@ Answers load_answers(const specs::Document& document, const specs::PanelSpec& sp
     for (const auto& id : table.keys()) {
         answers[id] = table.read(
             id, [&](const std::string& text) { return parse_answer(spec.limit(id), text); });
-        answers[id].note = "from " + document.name;
+        if (!sequences::is_picture(spec.limit(id))) {
+            answers[id].note = "from " + document.name;
+        } else if (!answers[id].note.empty()) {
+            table.read(id, [&](const std::string& text) { require_whole_entries(text, spec); });
+        }
     }
     return answers;
 }

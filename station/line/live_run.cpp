@@ -1,5 +1,6 @@
 #include "station/line/live_run.hpp"
 
+#include "sequences/procedures/defect_entry.hpp"
 #include "station/site/refusal.hpp"
 
 #include <malloc.h>
@@ -103,7 +104,9 @@ void LiveRun::await_answer(Prompt prompt, const specs::Limit* row, fixtures::Pac
 }
 
 std::optional<specs::Reading> LiveRun::ask(const specs::Limit& row, fixtures::Pacer& pacer) {
-    await_answer({next_prompt_id(), is_count(row) ? "count" : "value", row.title, symbol(row.unit)},
+    const char* kind = is_count(row) ? "count" : "value";
+    await_answer({next_prompt_id(), sequences::is_picture(row) ? "defects" : kind, row.title,
+                  symbol(row.unit)},
                  &row, pacer);
     return answer_;
 }
@@ -123,8 +126,7 @@ void LiveRun::answer(std::optional<int> id, const std::string& text) {
         if (specs::upper_case(text) == "/SKIP") {
             answer_.reset();
         } else if (asked_row_ != nullptr) {
-            answer_ = parse_answer(*asked_row_, text);
-            answer_->note = "entered by the operator";
+            answer_ = parse_entry(*asked_row_, text);
         } else if (specs::upper_case(text) == "OK") {
             answer_.emplace();
         } else {

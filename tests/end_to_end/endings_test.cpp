@@ -155,7 +155,9 @@ TEST_CASE("a recorded run replays to the same verdict and values, with no bench"
     }));
     const Scratch folder;
     const auto live = run_program(
-        run_arguments(plan, "virtual", {"--record", "tape", "--json", "--fault", fault}), folder);
+        run_arguments(plan, "virtual",
+                      {"--record", "tape", "--json", "--fault", fault, "--fault", "warm-lamps"}),
+        folder);
     const auto replayed = run_program({"replay", "tape", "--json"}, folder);
     INFO(live.errors << replayed.errors);
     CHECK(live.status == status);

@@ -15,8 +15,9 @@ using specs::Names;
 
 TEST_CASE("the program inspects a good module, and the store gives the same run back") {
     const Scratch folder;
-    const auto result =
-        run_program(run_arguments("incoming", "virtual", {"--json", "--lot", "L7"}), folder);
+    const auto result = run_program(
+        run_arguments("incoming", "virtual", {"--json", "--lot", "L7", "--fault", "warm-lamps"}),
+        folder);
     INFO(result.errors);
     REQUIRE(result.status == 0);
     const auto run = json::parse(result.out);

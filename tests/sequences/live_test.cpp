@@ -110,7 +110,7 @@ TEST_CASE("a station fault is an error, and fails nothing of the module's") {
         {"supply-disconnect", "incoming", "vlcd_supply: the link closed"},
         {"dead-current-probe", "rush", "check the probe"},
         {"covered-meter", "pwm", "no light at all"},
-        {"open-enable-wire", "rush", "did not trigger"},
+        {"open-enable-wire", "rush", "backlight.on_level"},
         {"open-enable-wire", "pwm", "backlight.on_level"},
     }));
     CAPTURE(fault, sequence);

@@ -8,8 +8,8 @@
 namespace panelgate::tests {
 
 Simulation::Simulation(specs::Names more, const std::string& model) {
-    more.insert(more.begin(),
-                {"sim", "--model", model, "--bench-out", "bench.toml", "--state", "state.json"});
+    more.insert(more.begin(), {"sim", "--model", model, "--bench-out", "bench.toml", "--state",
+                               "state.json", "--fault", "warm-lamps"});
     sim_.emplace(more, folder);
     eventually([&] { return std::filesystem::exists(folder.path("bench.toml")); });
 }

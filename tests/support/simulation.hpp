@@ -4,7 +4,7 @@
 
 namespace panelgate::tests {
 
-/// A bench from `sim`, in bench.toml.
+/// A bench from `sim`, in bench.toml. Its lamps are warm, as it runs in real time.
 class Simulation {
 public:
     explicit Simulation(specs::Names more = {}, const std::string& model = "LC470WUD");

@@ -1,0 +1,272 @@
+#include "sequences/procedures/lane_pictures.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <numeric>
+#include <random>
+
+namespace panelgate::sequences {
+namespace {
+
+using signals::Pixel;
+using signals::Word;
+
+/// One bit for each lane.
+using LaneSet = unsigned;
+
+/// A dead lane must move a carry's ratio by this share, which is well beyond its limit.
+constexpr double telling_carry = 0.2;
+
+/// A carry's step must be this share of its light, or the meter's scatter would hide it.
+constexpr double least_step = 0.08;
+
+/// A slip that changes the light by this share needs no better picture.
+constexpr double telling_slip = 0.04;
+
+/// The primaries' true shares differ from the typical, so changes that cancel are not relied on.
+constexpr double share_doubt = 0.25;
+
+constexpr int colours_tried_a_level = 48;
+
+/// A typical module, as far as its link and its light go.
+class TypicalPanel {
+public:
+    explicit TypicalPanel(const specs::PanelSpec& spec)
+        : video(spec.required_video()), shares_(primary_shares(spec)),
+          format_{video.mapping == "jeida" ? signals::Mapping::jeida : signals::Mapping::vesa,
+                  video.bits} {
+        const auto* contrast = spec.find_limit("optical.contrast");
+        black_ = 1 / (contrast != nullptr && contrast->typ ? contrast->typ->value : 1000);
+    }
+
+    /// As a share of white's.
+    [[nodiscard]] double light(const Pixel& colour) const {
+        return black_ + light_of(colour, 0) + light_of(colour, 1) + light_of(colour, 2);
+    }
+
+    [[nodiscard]] double light_with_dead(const Pixel& colour, LaneSet lanes) const {
+        auto words = words_of(colour);
+        for (std::size_t lane = 0; lane < words.size(); ++lane) {
+            words[lane] = (lanes >> lane & 1U) != 0 ? 0 : words[lane];
+        }
+        return std::lerp(light(colour), light(colour_of(words)), 1.0 / video.ports);
+    }
+
+    /// The share by which the light is sure to change. Late data is read as the bit before.
+    [[nodiscard]] double change_by_slip(const Pixel& colour, std::size_t lane, bool late) const {
+        auto words = words_of(colour);
+        // LVDS sends a word's highest bit first, and mini-LVDS its lowest.
+        const int slots = video.is_mini_lvds ? 8 : 7;
+        const int left = late == video.is_mini_lvds ? 1 : slots - 1;
+        words[lane] = (words[lane] << left | words[lane] >> (slots - left)) & ((1U << slots) - 1);
+        const Pixel read = colour_of(words);
+        double net = 0;
+        double gross = 0;
+        for (std::size_t primary = 0; primary < read.size(); ++primary) {
+            const double change = light_of(read, primary) - light_of(colour, primary);
+            net += change;
+            gross += std::abs(change);
+        }
+        return std::max(0.0, std::abs(net) - share_doubt * gross) / video.ports / light(colour);
+    }
+
+    [[nodiscard]] specs::Names names_of(LaneSet lanes) const {
+        specs::Names names;
+        for (std::size_t lane = 0; lane < video.lanes.size(); ++lane) {
+            if ((lanes >> lane & 1U) != 0) {
+                names.push_back(video.lanes[lane]);
+            }
+        }
+        return names;
+    }
+
+    const specs::Video& video;
+
+private:
+    [[nodiscard]] double light_of(const Pixel& colour, std::size_t primary) const {
+        return shares_.at(primary) *
+               std::pow(static_cast<double>(colour.at(primary)) / video.white(), video.gamma);
+    }
+
+    /// Mini-LVDS has a primary on each lane.
+    [[nodiscard]] std::vector<Word> words_of(const Pixel& colour) const {
+        return video.is_mini_lvds ? std::vector<Word>(colour.begin(), colour.end())
+                                  : signals::encode_pixel(colour, format_);
+    }
+
+    [[nodiscard]] Pixel colour_of(const std::vector<Word>& words) const {
+        if (!video.is_mini_lvds) {
+            return signals::decode_pixel(words, format_);
+        }
+        return {static_cast<int>(words[0]), static_cast<int>(words[1]), static_cast<int>(words[2])};
+    }
+
+    std::array<double, 3> shares_;
+    signals::PixelFormat format_;
+    double black_;
+};
+
+/// How well each candidate shows each fault.
+using Effects = std::vector<std::vector<double>>;
+
+struct Choice {
+    std::size_t candidate;
+    /// Those that it is relied on for.
+    std::vector<std::size_t> faults;
+    double least_effect;
+};
+
+/// Few candidates that between them show every fault by `enough`, or nearly as well as any can.
+std::vector<Choice> cover(const Effects& effects, double enough) {
+    constexpr double nearly = 0.8;
+    std::vector<double> needed(effects.front().size());
+    for (const auto& row : effects) {
+        std::ranges::transform(row, needed, needed.begin(), [&](double effect, double best) {
+            return std::max(best, std::min(enough, nearly * effect));
+        });
+    }
+    std::vector<Choice> choices;
+    while (true) {
+        Choice best{};
+        for (std::size_t candidate = 0; candidate < effects.size(); ++candidate) {
+            Choice choice{candidate, {}, HUGE_VAL};
+            for (std::size_t fault = 0; fault < needed.size(); ++fault) {
+                if (needed[fault] > 0 && effects[candidate][fault] >= needed[fault]) {
+                    choice.faults.push_back(fault);
+                    choice.least_effect = std::min(choice.least_effect, effects[candidate][fault]);
+                }
+            }
+            if (!choice.faults.empty() && std::pair(choice.faults.size(), choice.least_effect) >
+                                              std::pair(best.faults.size(), best.least_effect)) {
+                best = choice;
+            }
+        }
+        if (best.faults.empty()) {
+            return choices;
+        }
+        for (const std::size_t fault : best.faults) {
+            needed[fault] = 0;
+        }
+        choices.push_back(best);
+    }
+}
+
+/// In each primary and in gray, on black and on the darker grays.
+std::vector<Carry> possible_carries(const TypicalPanel& panel) {
+    std::vector<Carry> carries;
+    for (const Pixel& primaries :
+         {Pixel{0, 1, 0}, Pixel{1, 0, 0}, Pixel{0, 0, 1}, Pixel{1, 1, 1}}) {
+        for (int bit = 2; bit < panel.video.bits; ++bit) {
+            const int step = 1 << bit;
+            for (int base = 0; base <= panel.video.white() / 16; base += 2 * step) {
+                const auto raised = [&](int by) {
+                    return Pixel{primaries[0] * (base + by), primaries[1] * (base + by),
+                                 primaries[2] * (base + by)};
+                };
+                const double floor = panel.light(raised(0));
+                const double rise = panel.light(raised(step)) - floor;
+                if (rise > least_step * (floor + rise)) {
+                    carries.push_back({raised(0), raised(step - 1), raised(step),
+                                       (panel.light(raised(step - 1)) - floor) / rise});
+                }
+            }
+        }
+    }
+    return carries;
+}
+
+double carry_effect(const TypicalPanel& panel, const Carry& carry, LaneSet dead) {
+    const double base = panel.light_with_dead(carry.base, dead);
+    const double below = panel.light_with_dead(carry.below, dead) - base;
+    const double above = panel.light_with_dead(carry.above, dead) - base;
+    return above > 0 ? std::abs(below / above / carry.expected_ratio - 1) : 1;
+}
+
+} // namespace
+
+std::array<double, 3> primary_shares(const specs::PanelSpec& spec) {
+    // Those of sRGB stand in for any that the spec lacks.
+    std::array<std::array<double, 2>, 4> points{
+        {{0.64, 0.33}, {0.3, 0.6}, {0.15, 0.06}, {0.313, 0.329}}};
+    constexpr std::array names{"red", "green", "blue", "white"};
+    for (std::size_t i = 0; i < 2 * points.size(); ++i) {
+        const auto* row =
+            spec.find_limit(std::string("optical.") + names.at(i / 2) + (i % 2 == 0 ? ".x" : ".y"));
+        if (row != nullptr && row->typ) {
+            points.at(i / 2).at(i % 2) = row->typ->value;
+        }
+    }
+    // Each primary weighs as the triangle that white makes with the other two.
+    const auto [white_x, white_y] = points.back();
+    std::array<double, 3> shares{};
+    for (std::size_t primary = 0; primary < shares.size(); ++primary) {
+        const auto [x1, y1] = points.at((primary + 1) % 3);
+        const auto [x2, y2] = points.at((primary + 2) % 3);
+        shares.at(primary) = points.at(primary)[1] *
+                             ((x1 - white_x) * (y2 - white_y) - (x2 - white_x) * (y1 - white_y));
+    }
+    const double sum = std::reduce(shares.begin(), shares.end());
+    std::ranges::transform(shares, shares.begin(), [&](double share) { return share / sum; });
+    return shares;
+}
+
+std::vector<Carry> choose_carries(const specs::PanelSpec& spec) {
+    const TypicalPanel panel(spec);
+    std::vector<LaneSet> faults;
+    for (LaneSet lanes = 1; lanes < 1U << panel.video.lanes.size(); ++lanes) {
+        if (std::popcount(lanes) <= 2) {
+            faults.push_back(lanes);
+        }
+    }
+    const auto candidates = possible_carries(panel);
+    Effects effects;
+    for (const Carry& carry : candidates) {
+        std::ranges::transform(faults, std::back_inserter(effects.emplace_back()),
+                               [&](LaneSet dead) { return carry_effect(panel, carry, dead); });
+    }
+    std::vector<Carry> carries;
+    for (const Choice& choice : cover(effects, telling_carry)) {
+        Carry& carry = carries.emplace_back(candidates[choice.candidate]);
+        LaneSet lanes = 0;
+        for (std::size_t lane = 0; lane < panel.video.lanes.size(); ++lane) {
+            lanes |= carry_effect(panel, carry, 1U << lane) > telling_carry / 2 ? 1U << lane : 0;
+        }
+        carry.lanes = panel.names_of(lanes);
+    }
+    std::ranges::sort(carries, {}, [&](const Carry& carry) { return panel.light(carry.above); });
+    return carries;
+}
+
+std::vector<SlipPicture> choose_slip_pictures(const specs::PanelSpec& spec, bool late) {
+    const TypicalPanel panel(spec);
+    // The standard fixes this generator's numbers, so every station chooses the same.
+    std::minstd_rand random;
+    std::vector<Pixel> candidates;
+    Effects effects;
+    for (int bits = panel.video.bits; bits >= 4; --bits) {
+        for (int tries = 0; tries < colours_tried_a_level; ++tries) {
+            Pixel& colour = candidates.emplace_back();
+            std::ranges::generate(colour,
+                                  [&] { return static_cast<int>(random() % (1U << bits)); });
+            auto& row = effects.emplace_back();
+            for (std::size_t lane = 0; lane < panel.video.lanes.size(); ++lane) {
+                row.push_back(panel.change_by_slip(colour, lane, late));
+            }
+        }
+    }
+    std::vector<SlipPicture> pictures;
+    for (const Choice& choice : cover(effects, telling_slip)) {
+        LaneSet lanes = 0;
+        for (const std::size_t lane : choice.faults) {
+            lanes |= 1U << lane;
+        }
+        pictures.push_back(
+            {candidates[choice.candidate], choice.least_effect, panel.names_of(lanes)});
+    }
+    std::ranges::sort(pictures, std::greater(),
+                      [&](const SlipPicture& picture) { return panel.light(picture.colour); });
+    return pictures;
+}
+
+} // namespace panelgate::sequences

@@ -1,0 +1,170 @@
+#include "sequences/procedures/lanes.hpp"
+
+#include "sequences/procedures/judging.hpp"
+#include "sequences/procedures/lane_pictures.hpp"
+
+#include <fmt/format.h>
+
+namespace panelgate::sequences {
+namespace {
+
+constexpr const char* step_row = "works.lane_step";
+constexpr const char* port_row = "works.port_share";
+constexpr const char* primary_row = "works.primary_share";
+constexpr const char* slip_row = "works.corner_light";
+
+/// The uncertainty of a ratio of two readings by one meter. Its gain and its offset cancel.
+constexpr double repeatability = 0.003;
+
+/// Of a patient look at a corner.
+constexpr int patient_rounds = 3;
+
+Luminance lane_light(Session& session, const fixtures::Pattern& pattern, Pace pace,
+                     Seconds lateness) {
+    session.bench.pictures().show(pattern);
+    session.bench.wait("picture settles", lateness);
+    return read_light(session, pattern, pace).luminance.value;
+}
+
+/// Nothing over nothing is no share at all, and fails any limit as such.
+Measured<Percent> share_of_expected(Luminance seen, Luminance expected, Luminance scatter) {
+    if (expected <= scatter) {
+        return {};
+    }
+    return {Percent(100 * (seen / expected)), Percent(100 * (scatter / expected))};
+}
+
+std::string lanes_named(const specs::Names& lanes) {
+    return fmt::format("lane{} {}", lanes.size() > 1 ? "s" : "", specs::join(lanes));
+}
+
+} // namespace
+
+void LaneCheck::check_none_is_dead(Luminance white) {
+    const specs::Video& video = session_.spec.required_video();
+    if (has_failed(session_)) {
+        return;
+    }
+    session_.measure({video.is_mini_lvds ? primary_row : step_row}, [&] {
+        const auto black = read_dark(session_, gray_pattern(0), white, Pace::quick);
+        black_ = black.light.luminance;
+        lateness_ = black.lateness;
+        if (video.is_mini_lvds) {
+            check_primaries();
+        } else {
+            check_carries();
+        }
+    });
+    // Each port of mini-LVDS has half of the screen to itself, so white shows that both are there.
+    if (video.ports > 1 && !video.is_mini_lvds && !has_failed(session_)) {
+        // Few generators can do this, and no row of a datasheet goes untested without it.
+        if (!session_.bench.attempt([&] { check_ports(); }).empty()) {
+            session_.record.warn("the video source cannot light one port alone, so a port that is "
+                                 "all black shows only in the luminance and the contrast");
+        }
+    }
+}
+
+void LaneCheck::check_carries() {
+    for (const Carry& carry : choose_carries(session_.spec)) {
+        if (has_failed(session_)) {
+            return;
+        }
+        judge_module(session_, lanes_named(carry.lanes), [&](Pace pace) {
+            const auto light = [&](const signals::Pixel& colour) {
+                return lane_light(session_, {.colour = colour}, pace, lateness_);
+            };
+            const bool on_black = carry.base == signals::Pixel{} && pace == Pace::quick;
+            const Luminance base = on_black ? black_.value : light(carry.base);
+            const Luminance below = light(carry.below);
+            const Luminance above = light(carry.above);
+            auto reading = fixtures::to_reading(share_of_expected(
+                below - base, (above - base) * carry.expected_ratio, above * repeatability));
+            reading.note = fmt::format("RGB {} against {}", fmt::join(carry.below, ", "),
+                                       fmt::join(carry.above, ", "));
+            return Observations{{step_row, reading}};
+        });
+    }
+}
+
+void LaneCheck::check_primaries() {
+    const specs::Video& video = session_.spec.required_video();
+    const auto shares = primary_shares(session_.spec);
+    judge_module(session_, "", [&](Pace pace) {
+        std::vector<Luminance> lights;
+        Luminance sum;
+        for (const auto* primary : {"red", "green", "blue"}) {
+            lights.push_back(lane_light(session_, named_pattern(video, primary), pace, lateness_));
+            sum = sum + lights.back();
+        }
+        Observations observations;
+        for (std::size_t lane = 0; lane < lights.size(); ++lane) {
+            observe(observations, session_.spec, primary_row,
+                    share_of_expected(lights[lane], sum * shares.at(lane),
+                                      lights[lane] * repeatability),
+                    lanes_named({video.lanes.at(lane)}));
+        }
+        return observations;
+    });
+}
+
+void LaneCheck::check_ports() {
+    const specs::Video& video = session_.spec.required_video();
+    judge_module(session_, "", [&](Pace pace) {
+        std::vector<Luminance> lights;
+        auto columns = gray_pattern(video.white());
+        for (columns.only_port = 1; columns.only_port <= video.ports; ++columns.only_port) {
+            lights.push_back(lane_light(session_, columns, pace, lateness_));
+        }
+        const Luminance brightest = std::ranges::max(lights);
+        Observations observations;
+        for (std::size_t port = 0; port < lights.size(); ++port) {
+            observe(observations, session_.spec, port_row,
+                    share_of_expected(lights[port], brightest, brightest * repeatability),
+                    fmt::format("port {}", port + 1));
+        }
+        return observations;
+    });
+}
+
+void LaneCheck::check_none_slips(const std::vector<Seconds>& skews, const std::string& corner) {
+    const std::vector<Seconds> usual(skews.size());
+    for (const SlipPicture& picture : choose_slip_pictures(session_.spec, corner == "late")) {
+        if (has_failed(session_)) {
+            return;
+        }
+        const fixtures::Pattern pattern{.colour = picture.colour};
+        judge_module(session_, corner + ", " + lanes_named(picture.lanes), [&](Pace pace) {
+            const auto light_at = [&](const std::vector<Seconds>& delays) {
+                set_skews(session_, delays);
+                return lane_light(session_, pattern, pace, lateness_);
+            };
+            // The first reading still has a trace of the picture before. Those on either side of
+            // the corner take out the drift of lamps that are warming up.
+            light_at(usual);
+            Luminance before = lane_light(session_, pattern, Pace::quick, Seconds(0));
+            const int rounds = pace == Pace::quick ? 1 : patient_rounds;
+            double change = 0;
+            for (int round = 0; round < rounds; ++round) {
+                const Luminance at_corner = light_at(skews);
+                const Luminance after = light_at(usual);
+                change += (at_corner / ((before + after) / 2) - 1) / rounds;
+                before = after;
+            }
+            const Percent slip(100 / picture.least_change);
+            auto reading = fixtures::to_reading(Measured<Percent>{
+                slip * std::abs(change), slip * (repeatability / std::sqrt(rounds))});
+            reading.note = fmt::format("the light of RGB {} changes by {:.2f} %",
+                                       fmt::join(picture.colour, ", "), 100 * change);
+            return Observations{{slip_row, reading}};
+        });
+    }
+}
+
+void set_skews(Session& session, const std::vector<Seconds>& skews) {
+    for (std::size_t lane = 0; lane < skews.size(); ++lane) {
+        session.bench.pictures().set_skew(lane, skews[lane]);
+    }
+}
+
+} // namespace panelgate::sequences
