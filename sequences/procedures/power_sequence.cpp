@@ -24,6 +24,9 @@ constexpr int cycle_points = 150'000;
 constexpr Seconds before_power_down{0.01};
 constexpr Seconds room_a_cycle{0.09};
 constexpr Seconds room_an_output{0.004};
+// To switch one off and on again, with every read-back.
+constexpr int exchanges_a_rail = 12;
+constexpr int exchanges_a_signal = 4;
 constexpr int dip_points = 10'000;
 
 // The station's own rows, which prove that the dip came close to the datasheet's corner.
@@ -97,9 +100,13 @@ Seconds cycle_time(const Session& session) {
     dry.power().bring_up_with(session.spec.outputs.front().name);
     const Seconds lit = dry.floor().total();
     cycle_power(dry, session.spec);
-    const Seconds planned = fixtures::SafetyGate::with_margin(dry.floor().total() - lit) +
-                            before_power_down + room_a_cycle +
-                            room_an_output * session.spec.outputs.size();
+    Seconds planned = fixtures::SafetyGate::with_margin(dry.floor().total() - lit) +
+                      before_power_down + room_a_cycle;
+    for (const auto& output : session.spec.outputs) {
+        const int exchanges =
+            output.kind == specs::OutputKind::rail ? exchanges_a_rail : exchanges_a_signal;
+        planned += room_an_output + exchanges * session.bench.round_trip(output.name);
+    }
     // A busy host or a slow instrument only ever makes a wait longer, so each retry leaves more
     // room.
     return planned * session.attempt;

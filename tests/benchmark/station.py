@@ -13,22 +13,42 @@ from tests.system.history import LAST_DAY, multiply
 from tests.system.support import PROGRAM, Console, Postgres, Workplace
 
 BUILD = Path(PROGRAM).parent
+WARM = ("--fault=warm-lamps",)
 INSPECTION = ("run", "incoming", "--model", "LC470WUD", "--serial", "4709A1", "--bench", "virtual")
 
 
+def inspections(place: Workplace, model: str, kit: str, *more: str) -> tuple[list[float], float]:
+    """Three whole processes from start to exit, and the floor, in seconds."""
+    times_s = []
+    for serial in range(3):
+        began_s = time.monotonic()
+        # The wait for cold lamps belongs to the module, and is no part of a floor.
+        run = place.json("run", "incoming", f"--model={model}", f"--serial={serial}",
+                         f"--bench=virtual:{kit}", *WARM, *more)
+        times_s.append(time.monotonic() - began_s)
+        assert run["verdict"] == "pass", run["reason"]
+    return times_s, run["floor_s"]
+
+
 def cycle(place: Workplace) -> None:
-    """The whole process, from its start to its exit, against the plan's floor."""
-    for model in [each["model"] for each in place.json("spec", "list")["models"]]:
-        times_s = []
-        for serial in range(3):
-            began_s = time.monotonic()
-            run = place.json("run", "incoming", f"--model={model}", f"--serial={serial}",
-                             "--bench=virtual")
-            times_s.append(time.monotonic() - began_s)
-            assert run["verdict"] == "pass", run["reason"]
-        floor_s, median_s = run["floor_s"], statistics.median(times_s)
-        print(f"{model:12} floor {floor_s:5.2f} s, median {median_s:5.2f} s: "
-              f"{median_s / floor_s:.3f}x, worst {max(times_s) / floor_s:.3f}x")
+    """`incoming` against its floor, and against the datasheet's waits alone."""
+    models = [each["model"] for each in place.json("spec", "list")["models"]]
+    for model, kit in [("LC470WUD", "line")] + [(each, "lab") for each in models]:
+        times_s, floor_s = inspections(place, model, kit)
+        plan = place.json("plan", "show", f"--model={model}", f"--bench=virtual:{kit}")
+        median_s = statistics.median(times_s)
+        print(f"{model:10} {kit:4} floor {floor_s:5.2f} s, median {median_s:5.2f} s: "
+              f"{median_s / floor_s:.3f}x, worst {max(times_s) / floor_s:.3f}x; "
+              f"{median_s / plan['datasheet_alone_s']:.2f}x the datasheet's waits", flush=True)
+
+
+def network(place: Workplace) -> None:
+    """`incoming` with 2 ms added to every exchange, against the same without."""
+    for kit in ("line", "lab"):
+        plain_s, slow_s = (statistics.median(inspections(place, "LC470WUD", kit, *more)[0])
+                           for more in ((), ("--fault=slow-network",)))
+        print(f"{kit:4} {plain_s:5.2f} s, and {slow_s:5.2f} s with 2 ms an exchange: "
+              f"{slow_s / plain_s:.3f}x", flush=True)
 
 
 def executive(_: Workplace) -> None:
@@ -135,7 +155,7 @@ def soak(place: Workplace) -> None:
 
 
 def main() -> None:
-    cases = {case.__name__: case for case in (cycle, executive, report, sync, soak)}
+    cases = {case.__name__: case for case in (cycle, network, executive, report, sync, soak)}
     for name in sys.argv[1:] or cases:
         if name not in cases:
             sys.exit(f"unknown benchmark '{name}'; there are: {', '.join(cases)}")
