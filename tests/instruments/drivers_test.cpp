@@ -70,13 +70,13 @@ TEST_CASE("the PWM generator is told of its open load, so the level does not dou
 TEST_CASE("scope codes become volts and seconds by the preamble") {
     Driven<Scope> scope("scope");
     scope.rig.on_response = [](const std::string& line, simulator::Response& response) {
-        if (line == ":WAV:PRE?") {
-            response.bytes = "+0,+0,+3,+1,+2.0E-09,-1.0E-08,+1,+1.0E-02,+5.0E-01,+128\n";
+        if (line.find(":WAV:PRE?") != std::string::npos) {
+            // The scope shows ten times the volts at its connector.
+            response.bytes =
+                "CHAN1;+0,+0,+3,+1,+2.0E-09,-1.0E-08,+1,+1.0E-01,+5.0E+00,+128;+0,\"No error\"\n";
         } else if (line == ":WAV:DATA?") {
             // A line feed among the samples must not end the block.
             response.bytes = "#13\x80\x0a\xff\n";
-        } else if (line == "SYST:ERR?") {
-            response.bytes = "+0,\"No error\"\n";
         }
     };
     scope->set_up(one_shot);
@@ -127,8 +127,8 @@ TEST_CASE("a profile that does not suit its driver is refused with the place") {
         return make_driver(
             {parse_profile(tests::replaced(text, from, to), "p.toml"), nullptr, clock});
     };
-    CHECK_THROWS_WITH(make("route_on", "root_on"), says("p.toml:7: unknown key 'root_on'"));
+    CHECK_THROWS_WITH(make("route_on", "root_on"), says("p.toml:9: unknown key 'root_on'"));
     CHECK_THROWS_WITH(make("route_on", "#"), says("lacks 'route_on'"));
-    CHECK_THROWS_WITH(make("scpi-switch", "relay"), says("p.toml:3: unknown driver 'relay'"));
-    CHECK_THROWS_WITH(make("identity", "identy"), says("p.toml:4: cannot use 'identy'"));
+    CHECK_THROWS_WITH(make("scpi-switch", "relay"), says("p.toml:4: unknown driver 'relay'"));
+    CHECK_THROWS_WITH(make("identity", "identy"), says("p.toml:5: cannot use 'identy'"));
 }

@@ -116,7 +116,6 @@ TEST_CASE("a multimeter works through libsigrok's scpi-dmm") {
         served.rig.tell("vbl_supply", line);
     }
     served.rig.tell("generator", "LINE3:STAT ON");
-    served.rig.tell("switch", "ROUT:CLOS (@1501)");
     served.rig.clock.sleep(Seconds(2));
     const double status_volts =
         served.rig.rig.world().backlight().status_volts(served.rig.clock.now());

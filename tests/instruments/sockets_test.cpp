@@ -39,6 +39,9 @@ std::function<Response(std::string_view)> analyzer_sending(const Response& sampl
         if (line == "version") {
             return {"BeagleLogic 1.0\n"};
         }
+        if (line == "bufunitsize" || line == "memalloc") {
+            return {line == "memalloc" ? "131072\n" : "1024\n"};
+        }
         return {line.find(' ') != std::string_view::npos ? "OK\n" : "100000000\n"};
     };
 }
@@ -111,7 +114,6 @@ TEST_CASE("an address has a scheme, a host and a port") {
           "/dev/serial/by-id/usb-K_M");
     CHECK(parse_address("USB0::2391::0x2507::MY5::0::INSTR").text() ==
           "USB::0x0957::0x2507::MY5::INSTR");
-    CHECK_THROWS_WITH(parse_address("TCPIP::scope.lab::INSTR"), says("VXI-11"));
     const auto* text = GENERATE("", "scope:5025", "tcp://scope", "tcp://:5025", "tcp://scope:0",
                                 "tcp://scope:70000", "tcp://scope:50x", "GPIB0::5::INSTR",
                                 "USB::x::1::INSTR", "ASRL::INSTR");

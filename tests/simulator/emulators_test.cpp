@@ -44,7 +44,7 @@ TEST_CASE("the emulated supply slews, and gives way at its current limit") {
 }
 
 TEST_CASE("the emulated scope halves its rate when a channel pair is shared, and clips") {
-    TestBench rig;
+    TestBench rig({}, "S", lc470wud(), {"switch_module=34934A"});
     power_lcd(rig);
     rig.tell("switch", "ROUT:CLOS (@1101)");
     const auto shoot = [&] {

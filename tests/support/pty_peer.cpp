@@ -40,9 +40,11 @@ void PtyPeer::serve(const std::stop_token& stop) {
             std::this_thread::sleep_for(std::chrono::milliseconds(1));
             continue;
         }
-        input.append(block.data(), count).append(terminator_ == '\0' ? 1 : 0, '\0');
-        for (auto end = input.find(terminator_); end != std::string::npos;
-             end = input.find(terminator_)) {
+        input.append(block.data(), count);
+        const auto find_end = [&] {
+            return terminator_ == '\0' && !input.empty() ? input.size() : input.find(terminator_);
+        };
+        for (auto end = find_end(); end != std::string::npos; end = find_end()) {
             const std::string reply = answer_(input.substr(0, end));
             input.erase(0, end + 1);
             if (!silent && write(far_end_, reply.data(), reply.size()) < 0) {
