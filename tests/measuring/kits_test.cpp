@@ -72,8 +72,9 @@ TEST_CASE("a line times the power sequence as the lab does, without a valid outp
     const auto run = line.run({"power-sequence"});
     INFO(run.reason);
     CHECK(run.verdict == Verdict::pass);
-    // The datasheet's T3 is at least 200 ms, and the station aims just above it.
-    CHECK(value_of(run.measurements(), "lcd.t3") == near(0.25, 0.05));
+    for (const char* row : {"lcd.t2", "lcd.t3", "lcd.t4", "lcd.t5"}) {
+        CHECK(find(run.measurements(), row).verdict == Verdict::pass);
+    }
     CHECK(line.abuses().empty());
 }
 

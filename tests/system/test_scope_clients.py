@@ -58,6 +58,17 @@ class SocketTest(unittest.TestCase):
                     scope.write(f"{scale} 2")
                     self.assertEqual(float(scope.query(f"{scale}?")), 2)
 
+    def test_sigrok_reads_the_rigol_time_base(self):
+        with Workplace() as place:
+            port = start_bench(place, "scope=rigol-ds1000z").rsplit(":", 1)[1]
+            with open_visa(f"TCPIP::{HOST}::{port}::SOCKET") as scope:
+                scope.write(":TIM:SCAL 0.002")
+                scope.query("*OPC?")
+            driver = f"rigol-ds:conn=tcp-raw/{HOST}/{port}"
+            command = ["sigrok-cli", "--driver", driver, "--get", "timebase"]
+            told = subprocess.run(command, capture_output=True, text=True, check=True, timeout=60)
+            self.assertEqual(told.stdout.strip(), "(2, 1000)")
+
 
 class Vxi11Test(unittest.TestCase):
     """Clients ask a port mapper on port 111, so this runs again in a network of its own."""
