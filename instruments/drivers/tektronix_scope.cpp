@@ -83,16 +83,18 @@ private:
         return actual_record_;
     }
 
-    /// The full bandwidth depends on the impedance, and reads back as a number.
+    /// The full bandwidth depends on the impedance and the probe, and reads back as a number.
     void open_bandwidths() {
-        constexpr double least_at_a_megohm = 350e6;
+        constexpr double least_at_a_megohm = 50e6;
+        constexpr double least_at_fifty_ohms = 750e6;
         for (const Input& input : setup().inputs) {
             const std::string header = fmt::format("CH{}:BAN", input.channel);
             if (is_already(header, input.fifty_ohms ? "at 50 ohm" : "at 1 megohm")) {
                 continue;
             }
             const double full = ability().bandwidth.count();
-            const double least = input.fifty_ohms ? full : std::min(full, least_at_a_megohm);
+            const double least =
+                std::min(full, input.fifty_ohms ? least_at_fifty_ohms : least_at_a_megohm);
             send(header + " FUL");
             expect(header + "?", [this, least](const std::string& reply) {
                 if (to_number(reply) < least) {

@@ -140,7 +140,7 @@ public:
     ChannelChooser(Groups groups, std::map<std::string, int> pairs, bool is_switched)
         : groups_(std::move(groups)), channels_(std::move(pairs)), is_switched_(is_switched) {
         for (const auto& [pair, channel] : channels_) {
-            loads_[channel] += is_switched ? 1 : 0;
+            ++loads_[channel];
         }
     }
 
@@ -166,13 +166,19 @@ private:
         }
         const auto order = is_switched_ ? std::array{2, 4, 3, 1} : std::array{1, 2, 3, 4};
         const int channel = std::ranges::min(order, {}, [&](int each) {
-            // A channel with 1, 4, 7 and so on probes needs another multiplexer for the next.
-            const int load = loads_[each];
-            const int another_multiplexer = load % (ways_a_multiplexer - 1) == 1 ? 1 : 0;
-            return std::pair(partners_on(each, signal), is_switched_ ? another_multiplexer : load);
+            return std::pair(partners_on(each, signal), cost_of_one_more(loads_[each]));
         });
         channels_[signal] = channel;
         ++loads_[channel];
+    }
+
+    [[nodiscard]] int cost_of_one_more(int load) const {
+        if (is_switched_) {
+            // A channel with 1, 4, 7 and so on probes needs another multiplexer for the next.
+            return load % (ways_a_multiplexer - 1) == 1 ? 1 : 0;
+        }
+        // A probe that has a channel to itself is never moved.
+        return load == 1 ? 2 : std::min(load, 1);
     }
 
     [[nodiscard]] long partners_on(int channel, const std::string& signal) const {

@@ -83,13 +83,15 @@ TEST_CASE("on a desk, the operator is asked to move a probe only when another is
     auto& probes = rig.bench().probes();
     probes.require({.analog = {"vlcd"}});
     rig.bench().open();
-    rig.rig.world().stimulus().line_volts.at("backlight_on").set(rig.clock.now(), 3.3);
-    REQUIRE(probe_of(rig, "backlight_on").channel == probe_of(rig, "ilcd").channel);
+    simulator::Rail& vbl = rig.rig.world().stimulus().rails.at("vbl");
+    vbl.limit_amperes = 100;
+    vbl.curve.ramp(rig.clock.now(), 24, 1e4);
+    REQUIRE(probe_of(rig, "vbl").channel == probe_of(rig, "ilcd").channel);
 
     SECTION("with nobody there, only the probe that is in place can be used") {
         glance(probes, {"vlcd", "ilcd"});
-        CHECK_THROWS_WITH(glance(probes, {"backlight_on"}),
-                          says("nobody is there to put the probe of backlight_on on channel 2"));
+        CHECK_THROWS_WITH(glance(probes, {"vbl"}),
+                          says("nobody is there to put the probe of vbl on channel 2"));
     }
     SECTION("with somebody") {
         Names asked;
@@ -98,11 +100,10 @@ TEST_CASE("on a desk, the operator is asked to move a probe only when another is
             rig.rig.move_probe(move.signal);
             return true;
         });
-        CHECK(middle_of(glance(probes, {"vlcd", "backlight_on"})["backlight_on"]) ==
-              near(3.3, 0.2));
-        glance(probes, {"backlight_on"});
+        CHECK(middle_of(glance(probes, {"vlcd", "vbl"})["vbl"]) == near(24, 0.5));
+        glance(probes, {"vbl"});
         CHECK(middle_of(glance(probes, {"vlcd", "ilcd"})["ilcd"]) == near(0, 0.2));
-        CHECK(asked == Names{"backlight_on", "ilcd"});
+        CHECK(asked == Names{"vbl", "ilcd"});
     }
 }
 

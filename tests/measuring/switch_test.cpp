@@ -135,20 +135,24 @@ TEST_CASE("a relay that does not move is an error") {
     rig.on_command = [](const std::string& instrument, std::string& line) {
         line = instrument == "switch" ? line.substr(line.find(';') + 1) : line;
     };
-    CHECK_THROWS_WITH(glance(probes, {"d_2"}), says("did not close"));
+    CHECK_THROWS_WITH(glance(probes, {"e_2"}), says("did not close"));
 }
 
 TEST_CASE("a probe's entry that cannot be right is refused with its key") {
     const auto [keys, message] = GENERATE(table<std::string, std::string>({
         {R"(impedance = "50 Ohm")", "impedance: vlcd may reach 13.8 V"},
         {R"(impedance = "75 Ohm")", R"(expected "50 Ohm" or "1 MOhm")"},
-        {R"(switch = "switch", routes = "1101 1201")", "routes with commas"},
-        {R"(switch = "switch", routes = "")", "routes with commas"},
-        {R"(switch = "switch", routes = "1101", route = 1101)", "in place of `route`"},
+        {R"(routes = "1101 1201")", "routes with commas"},
+        {R"(routes = "")", "routes with commas"},
+        {R"(routes = "1101", route = 1101)", "in place of `route`"},
         {R"(activity_of = "clock")", "instrument"},
     }));
     CAPTURE(keys);
-    TestBench rig({}, good_serial, lc470wud(), {"scope=keysight-dsox4000"}, simulator::Kit::desk);
-    rewire(rig, "vlcd", R"(instrument = "scope", channel = 1, scale = 10, )" + keys);
+    TestBench rig;
+    const auto vlcd = probe_of(rig, "vlcd");
+    const std::string route = fmt::format(R"(routes = "{}", )", fmt::join(vlcd.routes, ", "));
+    rewire(rig, "vlcd",
+           fmt::format(R"(instrument = "scope", channel = {}, scale = 10, switch = "switch", {}{})",
+                       vlcd.channel, keys.starts_with("routes") ? "" : route, keys));
     CHECK_THROWS_WITH(rig.run({"rush"}), says(message));
 }
