@@ -71,6 +71,12 @@ std::string why_not_the_lots_test(const Lot& lot, const LotRun& each, Binding& b
     if (each.run.plan != lot.plan) {
         return fmt::format("a good sample must pass the plan '{}'", lot.plan);
     }
+    // Where the lot was not open, nothing turned such a code away.
+    for (const std::string& warning : each.run.warnings) {
+        if (each.run.lot_id.empty() && warning.find(" does not fit ") != std::string::npos) {
+            return warning;
+        }
+    }
     for (const specs::NotTested& row : each.run.not_tested) {
         if (row.waiver.empty()) {
             return fmt::format("the run left {} untested, without a waiver", row.id);
@@ -120,7 +126,7 @@ public:
         } else {
             module.hold = module.was_overruled
                               ? "its failure was overruled, and it has not passed since"
-                              : "unresolved: " + status_.why_not_counted(runs.back()->run.id);
+                              : status_.why_not_counted(runs.back()->run.id);
         }
         return module;
     }

@@ -1,5 +1,7 @@
 #include "station/cli/stop_signals.hpp"
 
+#include "records/store/stopping.hpp"
+
 #include <csignal>
 
 namespace panelgate::station {
@@ -12,7 +14,8 @@ extern "C" void request_cancel(int signal) {
     if (signal == SIGHUP) {
         cancellation.request("the terminal closed");
     } else {
-        cancellation.request(signal == SIGINT ? "interrupted" : "the process was told to end");
+        cancellation.request(signal == SIGINT ? records::interrupted_by_key
+                                              : "the process was told to end");
     }
 }
 

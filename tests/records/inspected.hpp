@@ -10,7 +10,7 @@ namespace panelgate::tests {
 /// n = 13, with 1/2 for major defects at AQL 4.0 and 2/3 for minor ones at 6.5.
 struct Inspected : History {
     explicit Inspected(std::string name = "one") : station(std::move(name)) {
-        database.execute("PRAGMA synchronous = OFF");
+        database.query("PRAGMA synchronous = OFF", {})->next();
     }
 
     records::LotStatus open(

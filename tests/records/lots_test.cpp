@@ -246,6 +246,12 @@ TEST_CASE_METHOD(Inspected, "two stations inspect one lot") {
         return read_lot_status({&database, &other.database}, lot);
     };
     open("L1");
+    SECTION("a badge that was tested where the lot was not open is no good sample") {
+        other.lot.name = "L1";
+        other.store({.serial = "B7", .warnings = {"the serial B7 does not fit M: it is short"}},
+                    {current(3)});
+        CHECK(std::tuple(both().inspected(), both().holds()) == std::tuple(0, 1));
+    }
     SECTION("their samples add up, and one of them closes it") {
         other.open("l1");
         scan_many("A", 7, 3);

@@ -125,6 +125,7 @@ async function poll() {
  */
 async function attempt(action, scanned = "") {
   showText("message", "");
+  document.body.classList.remove("refused");
   try {
     await action();
   } catch (error) {
@@ -133,6 +134,8 @@ async function attempt(action, scanned = "") {
         ? say(`refused_${error.code}`, { detail: error.message })
         : say("offline");
     showText("message", scanned && !why.includes(scanned) ? `${scanned}: ${why}` : why);
+    const isAboutRun = error instanceof Refusal && ["busy", "bad_answer"].includes(error.code);
+    document.body.classList.toggle("refused", Boolean(scanned) && !isAboutRun);
     play("refused");
   }
   await refresh();

@@ -19,7 +19,7 @@ function valueTable(measurements) {
   const rows = measurements.map(({ class: defect, condition, verdict, shown }) =>
     make(
       `tr.verdict-${verdict}`,
-      make("td", shown.title, make("span.faint", condition ? ` ${condition}` : "")),
+      make("td", shown.title, make("span.faint", condition ? ` (${condition})` : "")),
       make("td", shown.value, make("span.faint", ` ${shown.uncertainty}`)),
       make("td", shown.limit),
       make(
@@ -94,7 +94,7 @@ function tallyView(tally) {
   const bar = document.createElement("progress");
   bar.max = tally.n;
   bar.value = tally.inspected;
-  const words = [make("b", `${say(`class_${tally.class}`)}: `), say("lot_class", tally)];
+  const words = [make("b", say(`class_${tally.class}`)), make("br"), say("lot_class", tally)];
   const beyond = tally.beyond_n > 0 ? ` (${say("lot_beyond", tally)})` : "";
   const tone = tally.defective >= tally.re ? ".verdict-fail" : "";
   return make(`p.tally${tone}`, ...words, beyond, bar);

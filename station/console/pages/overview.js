@@ -37,7 +37,10 @@ function table(headings, rows) {
 
 /** @param {string} time */
 function clockTime(time) {
-  return new Date(time).toLocaleTimeString([], { timeStyle: "short", hourCycle: "h23" });
+  const date = new Date(time);
+  const clock = date.toLocaleTimeString([], { timeStyle: "short", hourCycle: "h23" });
+  const day = date.toLocaleDateString([], { day: "numeric", month: "short" });
+  return date.toDateString() === new Date().toDateString() ? clock : `${day} ${clock}`;
 }
 
 /** @param {Record<string, string>} subject */
@@ -132,7 +135,8 @@ function moduleRow(lot, module) {
   if (!lot.closed_at && defects.length > 0) {
     buttons.append(button("button", "Overrule", () => actions.overrule(lot, module)));
   }
-  return [place || "", serialLink(serial), standing, buttons];
+  const wasScanned = place || state === "withdrawn";
+  return [place || "", wasScanned ? serialLink(serial) : serial, standing, buttons];
 }
 
 /**

@@ -114,7 +114,7 @@ export class Panel {
     this.showBanner(
       `${signs[tone]} ${word || say(`verdict_${outcome}`)}`,
       `${run.serial}: ${say(advice || `next_${outcome}`)}`,
-      `large tone-${tone}`,
+      `large verdict tone-${tone}`,
     );
   }
 
@@ -139,8 +139,9 @@ export class Panel {
     } else if (stage === "ready" && reference && reference.due) {
       this.showBanner(say("reference_due"), "", "tone-inconclusive");
     } else {
-      const hint = serial ? say("demonstration_serial", { serial }) : say("demonstration");
-      this.showBanner(say(`stage_${stage}`), fixture.demonstration ? hint : "", "");
+      const anyName = fixture.demonstration && stage === "signed_out" ? say("demonstration") : "";
+      const hint = stage === "ready" && serial ? say("demonstration_serial", { serial }) : anyName;
+      this.showBanner(say(`stage_${stage}`), hint, "");
     }
   }
 

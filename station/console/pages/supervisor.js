@@ -13,6 +13,8 @@ let fixtures = [];
 let hasCentral = false;
 let refreshes = 0;
 let isOffline = false;
+/** @type {{key: string, shift: any}} */
+let counted = { key: "", shift: null };
 /** @type {Record<string, string>} */
 const drawn = {};
 
@@ -35,14 +37,27 @@ function choose(name) {
   refresh();
 }
 
+/**
+ * Counting a shift is the dearest request, so it waits for a change or for the next minute.
+ * @param {string} records
+ */
+async function readShift(records) {
+  const key = `${new Date().getMinutes()} ${records}`;
+  if (counted.key !== key) {
+    counted = { key, shift: await get("/api/shift") };
+  }
+  return counted.shift;
+}
+
 async function readAll() {
   if (!hasTexts()) {
     hasCentral = (await get("/api/site")).has_central;
     useTexts(await get("/api/texts?language=en"));
   }
-  const paths = ["state", `lots?latest=${lotsListed}`, "shift", "runs"];
+  const paths = ["state", `lots?latest=${lotsListed}`, "runs"];
   const answers = paths.map((path) => get(`/api/${path}`));
-  const [state, listed, shift, { runs }] = await Promise.all(answers);
+  const [state, listed, { runs }] = await Promise.all(answers);
+  const shift = await readShift(JSON.stringify([listed, runs]));
   /** @type {import("./api.js").Lot[]} */
   const lots = listed.lots.reverse();
   lots.sort((a, b) => Number(Boolean(a.closed_at)) - Number(Boolean(b.closed_at)));
