@@ -167,7 +167,9 @@ void judge_cold_luminance(Session& session, const Measured<Luminance>& white) {
     reading.note = site_accepts
                        ? "the lamps are cold, and the site's criterion for that judged them"
                        : "the lamps are cold, and are watched as they warm";
-    record.add_unjudged(luminance_row, reading, {"cold"});
+    if (time_lit(session) < stabilization_time_of(session.spec)) {
+        record.add_unjudged(luminance_row, reading, {"cold"});
+    }
     if (!site_accepts) {
         watch_lamps_warm(session, white);
     }

@@ -1,5 +1,6 @@
 #include "sequences/procedures/lanes.hpp"
 
+#include "fixtures/wiring/bench_file.hpp"
 #include "sequences/procedures/judging.hpp"
 #include "sequences/procedures/lane_pictures.hpp"
 
@@ -56,12 +57,15 @@ void LaneCheck::check_none_is_dead(Luminance white) {
         }
     });
     // Each port of mini-LVDS has half of the screen to itself, so white shows that both are there.
-    if (video.ports > 1 && !video.is_mini_lvds && !has_failed(session_)) {
-        // Few generators can do this, and no row of a datasheet goes untested without it.
-        if (!session_.bench.attempt([&] { check_ports(); }).empty()) {
-            session_.record.warn("the video source cannot light one port alone, so a port that is "
-                                 "all black shows only in the luminance and the contrast");
-        }
+    if (video.ports == 1 || video.is_mini_lvds || has_failed(session_)) {
+        return;
+    }
+    // Few generators can do this, so a bench without a waiver for it is warned and not refused.
+    if (session_.bench.file().waivers.contains(port_row)) {
+        session_.measure({port_row}, [&] { check_ports(); });
+    } else if (!session_.bench.attempt([&] { check_ports(); }).empty()) {
+        session_.record.warn("the video source cannot light one port alone, so a port that is all "
+                             "black shows only in the luminance and the contrast");
     }
 }
 

@@ -70,9 +70,8 @@ private:
                   Amperes steady) {
         bool corrected = corrects_ramp(kept.capture[rail_.signal]) || hangs_on_few_samples(surge);
         const auto longest = as<Seconds>(rail_.starts_within) + as<Seconds>(rush_.window);
-        const bool missed_a_surge = drawn < steady && !probe_agrees(drawn, steady);
         if (surge.current_rose && watch_ < longest &&
-            (missed_a_surge || surge.doubt == signals::PeakDoubt::cut_short)) {
+            (!probe_agrees(drawn, steady) || surge.doubt == signals::PeakDoubt::cut_short)) {
             watch_ = longest;
             corrected = true;
         }

@@ -68,7 +68,9 @@ PanelSpec load_spec(const Document& document) {
                    .description = top.text_or("description", ""),
                    .datasheet = top.text("datasheet"),
                    .limits = load_limits(top.tables("limit"))};
-    add_method_rows(spec);
+    if (top.has("video") && top.has("backlight")) {
+        add_method_rows(spec);
+    }
     for (const auto& table : top.tables("output")) {
         spec.outputs.push_back(load_output(spec, table));
     }

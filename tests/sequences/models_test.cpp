@@ -223,9 +223,11 @@ TEST_CASE("where tRF is missed, teff decides") {
     CHECK(find(run.measurements(), "lvds.effective_time").verdict == Verdict::pass);
 }
 
-TEST_CASE("cold lamps that are too dim prove nothing, and warm ones fail") {
-    TestBench rig({"dim"}, "1", shipped().spec("LM201U05"));
-    const auto cold = find(rig.run({"luminance"}).measurements(), "optical.luminance");
+TEST_CASE("lamps that may yet reach their limit prove nothing, until they are warm") {
+    // This is less than the limit of 250, but more than 95 % of it.
+    TestBench rig({"luminance=238cd/m2"}, "1", shipped().spec("LM201U05"));
+    const auto cold = rig.run({"luminance"}).measurements().back();
+    CHECK(cold.id == "optical.luminance");
     CHECK(cold.verdict == Verdict::inconclusive);
     CHECK(cold.before_warm_up);
     CHECK_THAT(cold.note, says("of the 30 min warm-up"));
