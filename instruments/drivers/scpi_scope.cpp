@@ -13,6 +13,9 @@ namespace {
 
 constexpr Seconds arming_patience{2};
 
+/// A station that says nothing for long looks stalled.
+constexpr Seconds longest_silence{0.1};
+
 std::string on_channel(const std::string& header, int channel) {
     return fmt::format(fmt::runtime(header), channel);
 }
@@ -136,13 +139,15 @@ Scope::Record ScpiScope::set_up(const Setup& setup) {
 
 void ScpiScope::arm() {
     finished_ = false;
-    const Seconds filled =
-        clock().now() + Seconds(profile().figure_or_zero("arming_seconds")) + record_.before;
+    // Questions before then would only cost round trips, and some scopes would answer them wrongly.
+    const Seconds worth_asking = clock().now() +
+                                 Seconds(profile().figure_or_zero("arming_seconds")) +
+                                 std::min(record_.before, longest_silence);
     together([&] {
         start();
         check_errors();
     });
-    clock().sleep(filled - clock().now());
+    clock().sleep(worth_asking - clock().now());
     await("the scope to arm", record_.before + arming_patience, [&] {
         bool armed = false;
         together([&] {

@@ -82,7 +82,9 @@ private:
             if (!error) {
                 // Otherwise a setting followed by its query waits 40 ms for a delayed ACK.
                 socket_.set_option(asio::ip::tcp::no_delay(true), error);
-                awake_by_ = std::chrono::steady_clock::now() + first_reply_;
+                if (first_reply_ > Seconds(0)) {
+                    until_first_reply_.emplace(*this, first_reply_);
+                }
                 return;
             }
         }
@@ -103,17 +105,15 @@ private:
     }
 
     std::string receive() override {
-        ErrorCode error;
-        do {
-            error = await([&](auto done) { socket_.async_read_some(asio::buffer(block_), done); });
-        } while (error == asio::error::timed_out && std::chrono::steady_clock::now() < awake_by_);
-        awake_by_ = {};
+        const auto error =
+            await([&](auto done) { socket_.async_read_some(asio::buffer(block_), done); });
         if (error == asio::error::timed_out) {
             return {};
         }
         if (error) {
             fail(Failure::link_closed, fmt::format("the link closed: {}", error.message()));
         }
+        until_first_reply_.reset();
         return {block_.data(), transferred_};
     }
 
@@ -124,13 +124,14 @@ private:
     }
 
     void disconnect() override {
+        until_first_reply_.reset();
         ErrorCode ignored;
         socket_.close(ignored);
     }
 
     std::optional<Address> address_;
     Seconds first_reply_{};
-    std::chrono::time_point<std::chrono::steady_clock, Seconds> awake_by_;
+    std::optional<Patience> until_first_reply_;
     asio::io_context context_{1};
     Stream::socket socket_{context_};
     std::array<char, 65536> block_{};
