@@ -27,8 +27,8 @@ fixtures::SignalSet pass_of(const specs::Video& video, const std::string& lane, 
 
 /// Whether the lane is busy for most of the capture, rather than in the blanking.
 bool is_active(const signals::Capture& pass, const specs::Names& clock_and_lane) {
-    const signals::Switching clock(pass[clock_and_lane.front()], least_lvds_swing);
-    const signals::Switching lane(pass[clock_and_lane.back()], least_lvds_swing);
+    const auto clock = as_lvds(pass[clock_and_lane.front()]);
+    const auto lane = as_lvds(pass[clock_and_lane.back()]);
     const auto ticks = signals::edge_times(clock, signals::Direction::rising);
     const auto changes = signals::edge_times(lane, signals::Direction::both);
     double busy = 0;

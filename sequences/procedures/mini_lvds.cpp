@@ -33,7 +33,7 @@ fixtures::SignalSet control_signals() {
 void check_reset(Session& session, Seconds line) {
     const specs::Video& video = session.spec.required_video();
     const auto between_two_lines = [&](const signals::Capture& capture) {
-        const signals::Switching lane(capture[video.lanes.front()], least_lvds_swing);
+        const auto lane = as_lvds(capture[video.lanes.front()]);
         return !lane.edges().empty() && lane.edges().front().time.value < Seconds(0) &&
                lane.edges().back().time.value > Seconds(0);
     };

@@ -33,11 +33,6 @@ constexpr int dip_points = 10'000;
 constexpr const char* dip_length_row = "backlight.dip_length";
 constexpr const char* dip_depth_row = "backlight.dip_depth";
 
-bool is_rail(const PanelSpec& spec, const std::string& signal) {
-    const auto output = std::ranges::find(spec.outputs, signal, &specs::Output::signal);
-    return output != spec.outputs.end() && output->kind == specs::OutputKind::rail;
-}
-
 void add_once(specs::Names& names, const std::string& name) {
     if (!specs::contains(names, name)) {
         names.push_back(name);
@@ -56,7 +51,7 @@ std::vector<fixtures::SignalSet> cycle_signals(const PanelSpec& spec, const Inte
         specs::Names own = first;
         specs::Names joined = cycles.back().analog;
         for (const auto& signal : {row->interval->from.signal, row->interval->to.signal}) {
-            if (is_rail(spec, signal)) {
+            if (find_rail(spec, signal) != nullptr) {
                 add_once(own, signal);
                 add_once(joined, signal);
             } else {

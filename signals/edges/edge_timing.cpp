@@ -61,11 +61,6 @@ Duration first_after(const Times& times, Seconds time) {
     return next == times.end() ? Duration() : *next;
 }
 
-Duration last_before(const Times& times, Seconds time) {
-    const auto next = std::ranges::upper_bound(times, time, {}, &Measured<Seconds>::value);
-    return next == times.begin() ? Duration() : *(next - 1);
-}
-
 Duration first_edge_after(const Switching& signal, Direction direction, Seconds time) {
     return time_of(EdgeCursor(signal, direction).skip_to(time));
 }

@@ -15,11 +15,10 @@ Times edge_times(const Switching& signal, Direction direction);
 
 bool is_high_at(const Switching& signal, Seconds time);
 
-/// The first of `times` after `time`, and the last before it.
+/// The first of `times` after `time`.
 Duration first_after(const Times& times, Seconds time);
-Duration last_before(const Times& times, Seconds time);
 
-/// The same among a signal's edges, however many it has.
+/// The first of a signal's edges after `time`, and the last before it, however many it has.
 Duration first_edge_after(const Switching& signal, Direction direction, Seconds time);
 Duration last_edge_before(const Switching& signal, Direction direction, Seconds time);
 
