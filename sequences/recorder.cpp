@@ -67,10 +67,13 @@ void Recorder::leave_out(std::string_view id) {
     }
 }
 
-void Recorder::note_untested(const std::string& id, const std::vector<fixtures::Lacking>& lacks) {
-    if (std::ranges::find(untested_, id, &UntestedRow::id) == untested_.end()) {
-        untested_.push_back({id, lacks});
-    }
+std::vector<UntestedRow> Recorder::untested() const {
+    std::vector<UntestedRow> rows;
+    std::ranges::copy_if(untested_, std::back_inserter(rows), [&](const UntestedRow& row) {
+        return !(row.was_bypassed && specs::contains(tested_, row.id)) &&
+               std::ranges::find(rows, row.id, &UntestedRow::id) == rows.end();
+    });
+    return rows;
 }
 
 Verdict Recorder::would_give(std::string_view id, const specs::Reading& reading) const {

@@ -34,6 +34,8 @@ enum class Feeder {
 struct UntestedRow {
     std::string id;
     std::vector<fixtures::Lacking> lacks;
+    /// The lack came before the row's own part, so it does not count if another part gives the row.
+    bool was_bypassed = false;
 };
 
 /// Where on its capture's time axis a value was found.
@@ -115,8 +117,9 @@ public:
     /// For a row that these signals cannot show. It does not count against the verdict.
     void leave_out(std::string_view id);
 
-    /// Only the first note on a row is kept.
-    void note_untested(const std::string& id, const std::vector<fixtures::Lacking>& lacks);
+    void note_untested(UntestedRow row) { untested_.push_back(std::move(row)); }
+
+    void note_tested(const std::string& id) { tested_.push_back(id); }
 
     [[nodiscard]] specs::Verdict would_give(std::string_view id,
                                             const specs::Reading& reading) const;
@@ -172,7 +175,8 @@ public:
 
     [[nodiscard]] const specs::Names& left_out() const { return left_out_; }
 
-    [[nodiscard]] const std::vector<UntestedRow>& untested() const { return untested_; }
+    /// Each row once.
+    [[nodiscard]] std::vector<UntestedRow> untested() const;
 
     [[nodiscard]] const specs::Names& warnings() const { return warnings_; }
 
@@ -191,6 +195,7 @@ private:
     std::vector<Mark> marks_;
     specs::Names left_out_;
     std::vector<UntestedRow> untested_;
+    specs::Names tested_;
     specs::Names warnings_;
     std::function<fixtures::Seconds()> time_lit_;
     std::function<void(const specs::Measurement&)> listener_;

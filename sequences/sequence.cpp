@@ -5,16 +5,17 @@
 namespace panelgate::sequences {
 
 bool Session::measure(const specs::Names& rows, const std::function<void()>& part) {
+    // Only a dry run comes to a part that lies behind a lack.
+    const bool is_bypassed = !bench.attempt([] {}).empty();
     const auto lacks = bench.attempt(part);
-    if (lacks.empty()) {
-        return true;
-    }
     for (const auto& id : rows) {
-        if (spec.find_limit(id) != nullptr) {
-            record.note_untested(id, lacks);
+        if (lacks.empty()) {
+            record.note_tested(id);
+        } else if (spec.find_limit(id) != nullptr) {
+            record.note_untested({id, lacks, is_bypassed});
         }
     }
-    return false;
+    return lacks.empty();
 }
 
 bool Session::has_meter(std::string_view name) const {
@@ -27,10 +28,10 @@ void Sequence::run(Session& session) const {
         return;
     }
     for (const auto& id : rows_of(session.spec, name)) {
-        session.record.note_untested(id, lacks);
+        session.record.note_untested({id, lacks, true});
     }
     if (session.record.untested().empty()) {
-        session.record.note_untested(name, lacks);
+        session.record.note_untested({name, lacks});
     }
 }
 

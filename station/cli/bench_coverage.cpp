@@ -36,11 +36,11 @@ std::string share_of(const specs::PanelSpec& spec, const std::string& sequence,
         return "all";
     }
     const auto rows = sequences::rows_of(spec, sequence);
-    const bool misses_every_row =
-        !rows.empty() && std::ranges::all_of(rows, [&](const std::string& id) {
-            return std::ranges::find(untested, id, &specs::NotTested::id) != untested.end();
-        });
-    return misses_every_row || !rehearsal.measures_anything ? "none" : "part";
+    const bool misses_every_row = std::ranges::all_of(rows, [&](const std::string& id) {
+        return std::ranges::find(untested, id, &specs::NotTested::id) != untested.end();
+    });
+    const bool does_nothing = rows.empty() ? !rehearsal.measures_anything : misses_every_row;
+    return does_nothing ? "none" : "part";
 }
 
 ModelReach reach_of(const specs::PanelSpec& spec, const fixtures::BenchFile& file) {

@@ -192,7 +192,7 @@ private:
 
     /// Only the rows that were listed, and waived, before power may go untested.
     void require_foreseen(const std::vector<sequences::UntestedRow>& rows) {
-        for (const auto& [id, lacks] : rows) {
+        for (const auto& [id, lacks, was_bypassed] : rows) {
             if (std::ranges::find(run().not_tested, id, &specs::NotTested::id) ==
                 run().not_tested.end()) {
                 throw fixtures::FixtureFault(
