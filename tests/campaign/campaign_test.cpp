@@ -155,7 +155,7 @@ TEST_CASE("a slice of the fault campaign: signals") {
     for (const auto& model : shipped().models()) {
         baselines.push_back({{Kit::lab, model, {}}, {"incoming"}, specs::Verdict::pass, 0});
     }
-    CHECK(play(signals_to_runs(random, baselines, 4, Seconds(5)), 2) == Names{});
+    CHECK(play(signals_to_runs(random, baselines, 4, Seconds(3)), 2) == Names{});
 }
 
 TEST_CASE("the whole fault campaign: disturbed runs", "[.campaign]") {
@@ -166,5 +166,5 @@ TEST_CASE("the whole fault campaign: disturbed runs", "[.campaign]") {
 TEST_CASE("the whole fault campaign: signals", "[.campaign]") {
     auto random = seeded(Catch::rngSeed());
     const std::size_t count = 2 + disturbances_wanted() / 50;
-    CHECK(play(signals_to_runs(random, every_baseline(), count, Seconds(10)), 4) == Names{});
+    CHECK(play(signals_to_runs(random, every_baseline(), count, Seconds(8)), 4) == Names{});
 }

@@ -56,7 +56,8 @@ const specs::Names& troubles();
 CaseOutcome disturb(const Baseline& baseline, int exchange, const std::string& trouble,
                     bool variant);
 
-/// The real program gets SIGKILL or SIGSTOP at that moment. After a stop it is woken again.
+/// The real program gets SIGKILL or SIGSTOP that long after its first output went on. After a stop
+/// it is woken again.
 CaseOutcome send_signal(const Baseline& baseline, int signal, instruments::Seconds moment);
 
 } // namespace panelgate::tests

@@ -18,27 +18,26 @@ CaseOutcome send_signal(const Baseline& baseline, int signal, instruments::Secon
     Simulation bench(options, subject.model);
     Program run({"run", baseline.plan.front(), "--serial", "S", "--bench", "bench.toml"},
                 bench.folder);
+    eventually([&] { return !bench.energized().empty(); });
     std::this_thread::sleep_for(moment);
     const bool was_powered = !bench.energized().empty();
     run.signal(signal);
     const auto signalled = std::chrono::steady_clock::now();
     eventually([&] { return bench.energized().empty(); });
     CaseOutcome outcome{signal == SIGKILL ? "SIGKILL" : "SIGSTOP",
-                        "none yet",
+                        "",
                         {},
                         std::chrono::steady_clock::now() - signalled};
     run.signal(SIGCONT);
-    const std::string printed = run.wait().out;
+    run.wait();
     // This waits for the guardian, as any later command on the bench does.
     run_program({"bench", "check", "power-down", "--bench", "bench.toml"}, bench.folder);
-    if (was_powered || !printed.empty()) {
-        outcome.verdict = bench.query("SELECT verdict FROM runs_v");
-        outcome.check_verdict(specs::parse_verdict(outcome.verdict), !subject.faults.empty());
-        const auto health = records::check_health(bench.folder.path("panelgate.db"));
-        outcome.add_breaches("store: ", health.problems);
-        if (was_powered && health.unfinished_runs > 0) {
-            outcome.breaches.emplace_back("the run was left unfinished");
-        }
+    outcome.verdict = bench.query("SELECT verdict FROM runs_v");
+    outcome.check_verdict(specs::parse_verdict(outcome.verdict), !subject.faults.empty());
+    const auto health = records::check_health(bench.folder.path("panelgate.db"));
+    outcome.add_breaches("store: ", health.problems);
+    if (was_powered && health.unfinished_runs > 0) {
+        outcome.breaches.emplace_back("the run was left unfinished");
     }
     outcome.add_breaches("abuse: ", bench.end());
     for (auto& breach : outcome.breaches) {

@@ -1,5 +1,6 @@
 #include "records/store/run_reader.hpp"
 #include "records/store/run_writer.hpp"
+#include "records/store/schema.hpp"
 #include "records/store/trace_codec.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/files.hpp"
@@ -54,7 +55,7 @@ TEST_CASE_METHOD(Stored, "a run is an error in the store until it finishes") {
 }
 
 TEST_CASE_METHOD(Stored, "the store is versioned, and uses a write-ahead log with full sync") {
-    CHECK(query("PRAGMA user_version") == "2");
+    CHECK(query("PRAGMA user_version") == std::to_string(migrations().size()));
     CHECK(query("PRAGMA journal_mode") == "wal");
     const auto synchronous = database.query("PRAGMA synchronous", {});
     REQUIRE(synchronous->next());
