@@ -78,8 +78,9 @@ void record_odd_levels(const signals::Switching& pwm, const signals::PwmTiming& 
     const Seconds shorter_state(std::min(duty, 1 - duty) / timing.frequency.value.count());
     const Seconds edge = std::max(timing.rise_time.value_or(Measured<Seconds>{}).value,
                                   timing.fall_time.value_or(Measured<Seconds>{}).value);
+    // A runt that runs into an edge makes that the slowest, so the edges count only so far.
     const auto [highs, lows] =
-        signals::find_odd_plateaus(pwm, std::max(shorter_state / 4, 2 * edge));
+        signals::find_odd_plateaus(pwm, std::clamp(2 * edge, shorter_state / 4, shorter_state / 2));
     for (const auto& [row, plateaus] : {std::pair{high_row, highs}, {low_row, lows}}) {
         for (const auto& [level, time] : plateaus) {
             record.add(row, level, {"at " + show(time), evidence.captures});

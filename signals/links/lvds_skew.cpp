@@ -19,8 +19,9 @@ constexpr std::size_t settling_samples = 256;
 /// So many edges settle on which side of the boundaries a lane lies.
 constexpr std::size_t edges_for_offset = 2048;
 
-/// Of the scatter of a lane's edges; found on computed lines with one and two time constants.
-constexpr double settling_share = 0.35;
+/// On a lossy line the clock's two states, of four and three bits, settle unequally. That moves the
+/// middle at which it is timed, by up to this share of how far each state creeps.
+constexpr double middle_error_share = 0.4;
 
 struct Tally {
     std::size_t edges = 0;
@@ -134,9 +135,18 @@ private:
     std::array<double, kernels::PlacedEdges::capacity> times_{};
 };
 
-/// The standard deviation that noise alone gives to an edge's time, from the edges near a moment.
-Seconds timing_noise(const Switching& signal, Seconds moment) {
+/// What the shape of a signal's edges does to their times.
+struct EdgeErrors {
+    /// The standard deviation that noise alone gives to one edge.
+    Seconds noise{};
+    /// Common to all edges of one direction, so it does not average away.
+    Seconds settling{};
+};
+
+/// From the edges near a moment.
+EdgeErrors edge_errors(const Switching& signal, Seconds moment) {
     constexpr std::size_t reach = 4096;
+    constexpr std::size_t shortest_stay = 6;
     const Waveform& wave = signal.wave();
     const std::size_t centre = wave.index_at(moment);
     std::vector<Edge> edges;
@@ -146,11 +156,25 @@ Seconds timing_noise(const Switching& signal, Seconds moment) {
     SampleCursor samples(wave.samples);
     double travel = 0;
     Seconds time{};
-    for (const Edge& edge : edges) {
+    double creep = 0;
+    double stays = 0;
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+        const Edge& edge = edges[i];
         travel += std::abs(samples[edge.after] - samples[edge.before]);
         time += wave.interval * (edge.after - edge.before);
+        const std::size_t stay = i + 1 < edges.size() ? edges[i + 1].before - edge.after : 0;
+        if (stay >= shortest_stay) {
+            const double moved =
+                samples[edge.after + stay * 17 / 20] - samples[edge.after + stay / 4];
+            creep += edge.rising ? moved : -moved;
+            ++stays;
+        }
     }
-    return travel > 0 ? time * (signal.noise().deviation() / travel) : Seconds(0);
+    if (travel <= 0) {
+        return {};
+    }
+    const double middle_error = middle_error_share * std::abs(creep) / std::max(stays, 1.0);
+    return {time * (signal.noise().deviation() / travel), time * (middle_error / travel)};
 }
 
 LaneSkew skew_of(const Tally& tally, std::size_t periods, const Switching& clock,
@@ -159,7 +183,7 @@ LaneSkew skew_of(const Tally& tally, std::size_t periods, const Switching& clock
     const Seconds typical_error = tally.uncertainties / count;
     const Seconds alignment =
         combined(clock.wave().accuracy.alignment, lane.wave().accuracy.alignment);
-    const Seconds clock_noise = timing_noise(clock, tally.largest_at);
+    const auto [clock_noise, settling_error] = edge_errors(clock, tally.largest_at);
 
     // The edges of one period share the clock's error, so it averages away more slowly.
     const Seconds mean_error = combined(typical_error / std::sqrt(count),
@@ -167,7 +191,8 @@ LaneSkew skew_of(const Tally& tally, std::size_t periods, const Switching& clock
     // The largest of many readings is the one that noise moved most: 19 times in 20, by less than
     // this many deviations.
     const double deviations = std::sqrt(2 * std::log(20 * count)) - 0.4;
-    const Seconds luck = deviations * combined(timing_noise(lane, tally.largest_at), clock_noise);
+    const Seconds luck =
+        deviations * combined(edge_errors(lane, tally.largest_at).noise, clock_noise);
     const Seconds mean = tally.displacements / count;
     // The truth thus lies up to `luck` below that reading, and up to one edge's error above it. The
     // result is the middle of that span, but never less than the mean.
@@ -175,11 +200,6 @@ LaneSkew skew_of(const Tally& tally, std::size_t periods, const Switching& clock
     const Seconds excess =
         std::max(Seconds(0),
                  std::min((luck - edge_error) / 2, tally.largest.value - std::chrono::abs(mean)));
-    // On a lossy line the clock's two states settle unequally, which moves the middle at which it
-    // is timed. That does not average away. How far the edges scatter beyond their noise shows the
-    // loss.
-    const Seconds scatter = tally.largest.value - std::chrono::abs(mean) - luck - typical_error / 2;
-    const Seconds settling_error = std::max(Seconds(0), settling_share * scatter);
     return {{mean, combined(mean_error, settling_error, alignment)},
             {tally.largest.value - excess, combined(edge_error + excess, alignment)},
             tally.edges,

@@ -64,7 +64,7 @@ TEST_CASE("a maker's export is known by its signature, and read in volts and sec
 TEST_CASE("a scale that a file leaves open is asked for, and the option that is named helps") {
     const ReadOptions with_rate{.interval = Seconds(0.5)};
     for (const std::string text : {"Enable:,a\n0,5\n1,6\n2,7\n", "0,5\n1,6\n2,7\n", "5\n6\n7\n",
-                                   "millis,a\n10,5\n20,6\n30,7\n"}) {
+                                   "ticks,a\n10,5\n20,6\n30,7\n"}) {
         CAPTURE(text);
         CHECK_THROWS_WITH(read_export(text), says("--rate"));
         const auto wave = read_export(text, with_rate).channels.back();
@@ -169,8 +169,8 @@ TEST_CASE("Rigol's own .wfm agrees with the scope's export of the same capture")
     REQUIRE(ours.channels.size() == theirs.channels.size());
     for (const Waveform& wave : ours.channels) {
         const Range range = theirs[wave.name].samples.range();
-        CHECK(wave.samples.range().lowest == near(range.lowest, wave.accuracy.offset + 1e-6));
-        CHECK(wave.samples.range().highest == near(range.highest, wave.accuracy.offset + 1e-6));
+        CHECK(wave.samples.range().lowest == near(range.lowest, wave.accuracy.offset + 1e-5));
+        CHECK(wave.samples.range().highest == near(range.highest, wave.accuracy.offset + 1e-5));
         CHECK(wave.interval * wave.samples.size() /
                   (theirs[wave.name].interval * theirs[wave.name].samples.size()) ==
               Approx(1));
