@@ -121,12 +121,15 @@ void MainBoard::switch_output(const specs::Output& output, bool on, Seconds time
 
 void MainBoard::start_dimming(Seconds time) {
     const specs::Dimming& dimming = world_.spec().required_dimming();
-    world_.stimulus().pwm.set(
-        time, {.on = true,
-               .hertz = dimming.frequency.value * (world_.has(Fault::tv_wrong_pwm) ? 3 : 1),
-               .duty = 0.6,
-               .low_volts = dimming.low_level.value,
-               .high_volts = world_.spec().output(dimming.output).level.value});
+    const double hertz = world_.has(Fault::tv_wrong_pwm)
+                             ? 1.3 * world_.spec().max_of("backlight.pwm_frequency").value
+                             : dimming.frequency.value;
+    world_.stimulus().pwm.set(time,
+                              {.on = true,
+                               .hertz = hertz,
+                               .duty = 0.6,
+                               .low_volts = dimming.low_level.value,
+                               .high_volts = world_.spec().output(dimming.output).level.value});
 }
 
 } // namespace panelgate::simulator
