@@ -1,5 +1,6 @@
 #include "simulator/bench/assembly.hpp"
 #include "simulator/bench/supply_rack.hpp"
+#include "simulator/world/main_board.hpp"
 
 #include <fmt/format.h>
 
@@ -206,21 +207,9 @@ private:
     }
 
     static VideoState white_picture(const specs::Video& video) {
-        const specs::Timing& timing = video.usual;
-        return {.clock_hertz = timing.clock.value,
-                .ports = video.ports,
-                .bits = video.bits,
-                .jeida = video.mapping == "jeida",
-                .active_clocks = video.active_clocks,
-                .total_clocks = timing.total_clocks,
-                .active_lines = video.active_lines,
-                .total_lines = timing.total_lines,
-                .sync_clocks = timing.sync_clocks,
-                .back_clocks = timing.back_clocks,
-                .sync_lines = timing.sync_lines,
-                .back_lines = timing.back_lines,
-                .mini_lvds = video.is_mini_lvds,
-                .colour = {video.white(), video.white(), video.white()}};
+        VideoState picture = board_video(video);
+        picture.colour.fill(video.white());
+        return picture;
     }
 
     Assembly& assembly_;

@@ -9,6 +9,8 @@ constexpr Seconds least_time_off{1};
 constexpr Seconds least_gap{5e-3};
 constexpr double board_fall_volts_per_second = 600;
 
+} // namespace
+
 VideoState board_video(const specs::Video& video) {
     // Its bits alternate, as some of any moving picture's do.
     const int gray = video.white() * 2 / 3;
@@ -28,8 +30,6 @@ VideoState board_video(const specs::Video& video) {
             .mini_lvds = video.is_mini_lvds,
             .colour = {gray, gray, gray}};
 }
-
-} // namespace
 
 void MainBoard::keep_ahead() {
     while (next_start_ < world_.now() + Seconds(5)) {

@@ -4,6 +4,9 @@
 
 namespace panelgate::simulator {
 
+/// What a source with its own timing sends: the model's usual format, and one gray.
+VideoState board_video(const specs::Video& video);
+
 /// A TV's own board in the place of the bench's outputs, and somebody who keeps switching the TV on
 /// and off. It keeps to the datasheet, unless a fault says otherwise.
 class MainBoard {

@@ -73,7 +73,7 @@ using Call = std::function<void(Instrument&)>;
 template <typename Role>
 Call as_role(void (*use)(Role&)) {
     return [use](Instrument& driver) {
-        if (auto* role = dynamic_cast<Role*>(&driver)) {
+        if (auto* role = dynamic_cast<Role*>(&driver); role && !driver.lacks(typeid(Role))) {
             use(*role);
         }
     };

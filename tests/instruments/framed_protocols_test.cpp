@@ -87,14 +87,14 @@ TEST_CASE("Modbus RTU frames carry their checksum, and a polled input may be rep
     const auto read_coil = bytes_of({0x01, 0x01, 0x00, 0x00, 0x00, 0x01, 0xFD, 0xCA});
     const auto read_input = bytes_of({0x01, 0x02, 0x00, 0x00, 0x00, 0x01, 0xB9, 0xCA});
     const bool is_damaged = GENERATE(false, true);
-    TapePlayer player(
-        {{Seconds(1), ">", "io", read_input},
-         {Seconds(1), "<", "io", bytes_of({0x01, 0x02, 0x01, 0x01, 0x60, 0x48})},
-         {Seconds(2), ">", "io", write},
-         {Seconds(2), "<", "io", write},
-         {Seconds(3), ">", "io", read_coil},
-         {Seconds(3), "<", "io", bytes_of({0x01, 0x01, 0x01, 0x01, 0x90, is_damaged ? 0 : 0x48})}},
-        [](const std::string&) {});
+    const std::vector<TapeEntry> entries{
+        {Seconds(1), ">", "io", read_input},
+        {Seconds(1), "<", "io", bytes_of({0x01, 0x02, 0x01, 0x01, 0x60, 0x48})},
+        {Seconds(2), ">", "io", write},
+        {Seconds(2), "<", "io", write},
+        {Seconds(3), ">", "io", read_coil},
+        {Seconds(3), "<", "io", bytes_of({0x01, 0x01, 0x01, 0x01, 0x90, is_damaged ? 0 : 0x48})}};
+    TapePlayer player(entries, [](const std::string&) {});
     const auto driver = player.make({"io", tests::shipped_profile("modbus-rtu-io")});
     CHECK(dynamic_cast<ContactInputs&>(*driver).is_closed(1));
     CHECK(dynamic_cast<ContactInputs&>(*driver).is_closed(1));
