@@ -87,13 +87,15 @@ bool TomlTable::has(std::string_view key) const {
 }
 
 Names TomlTable::keys() const {
-    Names keys;
-    for (const auto& entry : *node_->table) {
-        keys.emplace_back(entry.first.str());
+    std::vector<std::pair<toml::source_position, std::string_view>> places;
+    for (const auto& [key, node] : *node_->table) {
+        places.emplace_back(node.source().begin, key.str());
     }
-    std::ranges::sort(keys, [&](const std::string& a, const std::string& b) {
-        return node_->table->get(a)->source().begin < node_->table->get(b)->source().begin;
-    });
+    std::ranges::sort(places, [](const auto& a, const auto& b) { return a.first < b.first; });
+    Names keys;
+    for (const auto& place : places) {
+        keys.emplace_back(place.second);
+    }
     return keys;
 }
 

@@ -16,7 +16,7 @@ inline constexpr std::size_t most_key_parts = 32;
 inline constexpr std::size_t deepest_nesting = 32;
 /// Headings, and the parts of dotted keys.
 inline constexpr std::size_t most_tables = 20'000;
-inline constexpr std::size_t most_values = 250'000;
+inline constexpr std::size_t most_values = 150'000;
 
 } // namespace toml_limits
 

@@ -24,15 +24,16 @@ std::vector<records::Capture> stored_form(const std::deque<signals::Capture>& ca
 
 /// At best a pair of peaks for each pixel of a plot, and fewer if a plan has many traces.
 std::size_t envelope_samples(std::size_t traces) {
-    constexpr std::size_t for_a_run = 72'000;
+    constexpr std::size_t for_a_run = 100'000;
     return std::clamp<std::size_t>(for_a_run / std::max<std::size_t>(traces, 1), 500, 2000);
 }
 
 } // namespace
 
 void Evidence::add(const records::Attempt& attempt, const std::deque<signals::Capture>& captures) {
+    // A retry may follow any other verdict, and the run still pass.
     const bool waits =
-        !keeps_whole_ && attempt.verdict <= specs::Verdict::pass && !captures.empty();
+        !keeps_whole_ && attempt.verdict != specs::Verdict::fail && !captures.empty();
     writer_.add_attempt(attempt, waits ? std::vector<records::Capture>() : stored_form(captures));
     if (waits) {
         waiting_[attempts_] = captures;

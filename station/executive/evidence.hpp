@@ -8,8 +8,8 @@
 namespace panelgate::station {
 
 /// Decides how much of a run's captures is stored. A run that passes keeps envelopes, and any other
-/// keeps every sample. So the captures of a passed step wait in memory for the run's verdict.
-/// Every function throws StoreError.
+/// keeps every sample. So a step's captures, unless it failed, wait in memory for the run's
+/// verdict. Every function throws StoreError.
 class Evidence {
 public:
     /// With `keeps_whole`, a pass too keeps every sample.

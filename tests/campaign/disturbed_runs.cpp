@@ -101,6 +101,12 @@ std::optional<Baseline> find_baseline(const Subject& subject) {
     rig->end_process();
     const Saboteur counter(*rig, 0, "", false);
     const records::Run run = rig->run(plan);
+    // Some of what a kit lacks shows only once its instruments are open, and then no step runs.
+    if (std::ranges::all_of(run.attempts, [](const records::Attempt& attempt) {
+            return attempt.verdict == Verdict::not_run;
+        })) {
+        return std::nullopt;
+    }
     if (subject.faults.empty() && run.verdict != Verdict::pass) {
         throw std::runtime_error(fmt::format("a good {} does not pass on the {} kit: {}",
                                              subject.model, to_string(subject.kit), run.reason));

@@ -28,7 +28,7 @@ TEST_CASE("a TOML file past a limit is refused with its line, before it is parse
         {"'" + std::string(100'000, 'k') + "' = 1", "16384 bytes in a quoted text"},
         {"x = " + times(33, "["), "32 levels"},
         {times(20'001, "[[limit]]"), "20000 tables"},
-        {"x = [" + times(250'000, "1,") + "]", "250000 values"},
+        {"x = [" + times(150'000, "1,") + "]", "150000 values"},
     }));
     const std::string file = "format = 1\n" + text + "\n";
     CHECK_THROWS_WITH(specs::TomlTable::parse({"f", file}), says("f:2: ") && says(message));

@@ -30,8 +30,8 @@ TEST_CASE("a pass keeps an envelope with its peaks, and any other run every samp
     records::RunWriter writer(database, run, {});
     station::Evidence evidence(writer, keeps_whole);
     evidence.add({.step = "first", .verdict = Verdict::recorded}, {});
-    evidence.add({.step = "second", .verdict = Verdict::pass}, {capture});
-    evidence.add({.step = "third", .verdict = verdict}, {capture});
+    evidence.add({.step = "retried", .verdict = Verdict::error}, {capture});
+    evidence.add({.step = "last", .verdict = verdict}, {capture});
     evidence.settle(verdict);
 
     for (const int position : {1, 2}) {
