@@ -1,6 +1,7 @@
 #include "simulator/bench/assembly.hpp"
 #include "simulator/bench/probe_layout.hpp"
 #include "simulator/scopes/scopes.hpp"
+#include "specs/decision.hpp"
 
 #include <fmt/format.h>
 
@@ -14,6 +15,22 @@ struct ScopeKind {
     int port;
 };
 
+/// A skew limit takes two samples, and an InfiniiVision samples every 200 ps.
+std::string usual_scope(const specs::PanelSpec& spec, Kit kit) {
+    if (kit == Kit::desk) {
+        return "rigol-ds1000z";
+    }
+    std::optional<double> limit_seconds;
+    if (spec.find_limit("lvds.skew") != nullptr) {
+        const specs::ValuesById usual{
+            {"lvds.clock_frequency", {spec.required_video().usual.clock.value, 0}}};
+        limit_seconds = specs::judge(spec.limits, "lvds.skew", {{0, specs::units::second}}, usual,
+                                     specs::DecisionRule::simple)
+                            .max;
+    }
+    return limit_seconds.value_or(1) < 400e-12 ? "tektronix-mso5" : "keysight-dsox4000";
+}
+
 ScopeTraits fit_scope(Assembly& assembly) {
     const std::vector<ScopeKind> kinds{
         {"keysight-dsox4000", emulate_dsox4104a, {.has_fifty_ohms = true, .is_fast = true}, 5025},
@@ -25,9 +42,9 @@ ScopeTraits fit_scope(Assembly& assembly) {
         {"siglent-sds2000x-plus", emulate_sds2104x_plus, {.has_fifty_ohms = true}, 5025}};
     specs::Names profiles;
     std::ranges::transform(kinds, std::back_inserter(profiles), &ScopeKind::profile);
-    if (assembly.kit == Kit::desk) {
-        std::ranges::iter_swap(profiles.begin(), std::ranges::find(profiles, "rigol-ds1000z"));
-    }
+    std::ranges::iter_swap(
+        profiles.begin(),
+        std::ranges::find(profiles, usual_scope(assembly.world.spec(), assembly.kit)));
     const auto kind =
         std::ranges::find(kinds, assembly.choices.take("scope", profiles), &ScopeKind::profile);
     const bool by_vxi11 = assembly.choices.take("scope_link", {"socket", "vxi11"}) == "vxi11";

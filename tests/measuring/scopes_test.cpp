@@ -3,6 +3,8 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/driven.hpp"
 
+#include <numeric>
+
 using namespace panelgate;
 using namespace panelgate::tests;
 using instruments::Scope;
@@ -19,8 +21,8 @@ auto every_scope() {
          "rigol-ds1000z", "rigol-dho", "siglent-sds2000x-plus"});
 }
 
-/// The module's own current, as the simulator has it, and as `rush` finds it on a desk.
-double rush_amperes(const std::string& scope, const Names& faults, const std::string& serial) {
+/// The mean current of a switch-on, through a desk's shunt.
+double start_amperes(const std::string& scope, const Names& faults, const std::string& serial) {
     TestBench rig(faults, serial, lc470wud(), {"scope=" + scope}, Kit::desk);
     rig.bench().probes().require({.analog = {"vlcd", "ilcd"}});
     rig.bench().open();
@@ -39,7 +41,8 @@ double rush_amperes(const std::string& scope, const Names& faults, const std::st
     CHECK(at(Seconds(0)) == near(6, 0.6));
     CHECK(at(Seconds(22e-3)) == near(12, 0.4));
     CHECK(rig.abuses().empty());
-    return capture["ilcd"].samples.range().highest;
+    const auto amperes = capture["ilcd"].samples.to_floats();
+    return std::reduce(amperes.begin(), amperes.end(), 0.0) / static_cast<double>(amperes.size());
 }
 
 } // namespace
@@ -49,8 +52,8 @@ TEST_CASE("every scope shows one switch-on alike, however it was left") {
     CAPTURE(scope);
     for (const std::string serial : {"A1", "A2", "A3", "A4"}) {
         CAPTURE(serial);
-        CHECK(rush_amperes(scope, {"left-over-settings"}, serial) ==
-              near(rush_amperes("keysight-dsox4000", {}, serial), 0.15));
+        CHECK(start_amperes(scope, {"left-over-settings"}, serial) ==
+              near(start_amperes("keysight-dsox4000", {}, serial), 0.04));
     }
 }
 
