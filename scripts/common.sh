@@ -11,7 +11,7 @@ build_packages=(
 test_packages=(
     python3-pymodbus
     catch2 chromium chromium-driver fonts-dejavu-core postgresql python3-openpyxl python3-selenium
-    iproute2 lxi-tools ngspice python3-pyvisa-py sigrok-cli
+    iproute2 lxi-tools ngspice python3-pyvisa-py python3-serial-asyncio sigrok-cli
 )
 
 # Installs whichever of the named Debian packages are missing.
