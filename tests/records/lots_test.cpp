@@ -308,7 +308,8 @@ TEST_CASE_METHOD(Inspected, "a reference module that failed or has moved locks i
 
 TEST_CASE_METHOD(Inspected, "a closed lot stays as it was, and no record can be changed") {
     open("L1");
-    scan("A", 6);
+    // With a capture, so that every table has a row to guard.
+    add({.serial = "A", .lot_id = lot.id}, {current(6)});
     CHECK_THROWS_WITH(close_lot(database, "L1", {}), says("12 short of a decision"));
     CHECK(close_lot(database, "L1", {.person = "QM", .reason = "wrong pallet"}).decision ==
           Decision::abandoned);
