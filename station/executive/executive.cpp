@@ -93,6 +93,9 @@ private:
         try {
             bench_.open();
             opened_ = true;
+            if (job_.after_opening) {
+                job_.after_opening();
+            }
         } catch (...) {
             abort(describe_exception());
         }

@@ -36,6 +36,8 @@ struct Job {
     std::vector<records::StoredDocument> documents;
     /// Also if it passes.
     bool keeps_whole_captures = false;
+    /// If given, it is called once the bench is open, before the first step.
+    std::function<void()> after_opening;
 };
 
 /// Throws InputError if the spec lacks something that the plan needs, or the bench does for a row

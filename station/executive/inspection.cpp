@@ -281,6 +281,9 @@ records::Run Inspection::perform(sequences::Attendant& attendant, RunObserver& o
             parts.keeps_whole_captures};
     if (parts.tape) {
         begin_recording(*parts.tape, job);
+        job.after_opening = [&] {
+            record_round_trips(*parts.tape, parts.bench->rack());
+        };
     }
     const auto move_probe = probe_mover(parts.setup, attendant, parts.bench->pacer());
     parts.bench->probes().set_mover([&](const fixtures::ProbeMove& move) {

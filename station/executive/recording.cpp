@@ -1,5 +1,6 @@
 #include "station/executive/recording.hpp"
 
+#include "instruments/drivers/drivers.hpp"
 #include "instruments/tape/tape_player.hpp"
 #include "station/executive/run_documents.hpp"
 
@@ -14,6 +15,7 @@ using Entries = std::vector<instruments::TapeEntry>;
 
 constexpr const char* particular_kind = "run";
 constexpr const char* answer_kind = "answer";
+constexpr const char* round_trip_kind = "round trip";
 constexpr const char* task_kind = "task";
 
 std::string particular(const Entries& entries, std::string_view name) {
@@ -28,6 +30,15 @@ Entries load_tape(const std::string& path) {
         return instruments::read_tape(path);
     } catch (const instruments::ConfigurationError& error) {
         throw specs::InputError(error.what());
+    }
+}
+
+void restore_round_trips(const Entries& entries, fixtures::Rack& rack) {
+    for (const auto& entry : entries) {
+        if (entry.kind == round_trip_kind) {
+            const double seconds = instruments::parse_reply_number(entry.bytes).value_or(0);
+            rack.claim(entry.name).round_trip = fixtures::Seconds(std::clamp(seconds, 0.0, 60.0));
+        }
     }
 }
 
@@ -94,6 +105,15 @@ void record_task(instruments::TapeRecorder& tape, const std::string& task, bool 
     tape.note(task_kind, task, fmt::format("{}", done));
 }
 
+void record_round_trips(instruments::TapeRecorder& tape, const fixtures::Rack& rack) {
+    for (const auto& slot : rack.slots()) {
+        if (slot.round_trip) {
+            tape.note(round_trip_kind, slot.installation->name,
+                      fmt::format("{}", slot.round_trip->count()));
+        }
+    }
+}
+
 void end_recording(instruments::TapeRecorder& tape, const records::Run& run) {
     tape.note(particular_kind, "verdict", to_string(run.verdict));
 }
@@ -143,10 +163,12 @@ Replayed replay(const std::string& tape_file, records::Database& database, RunOb
                            .is_virtual = true,
                            .decision_rule = particular(entries, "rule"),
                            .software_version = PANELGATE_VERSION};
-    return {execute({spec, plan, specs::parse_decision_rule(run.decision_rule), attendant, run,
-                     stored.documents()},
-                    bench, database, observer),
-            particular(entries, "verdict")};
+    Job job{spec,      plan, specs::parse_decision_rule(run.decision_rule),
+            attendant, run,  stored.documents()};
+    job.after_opening = [&] {
+        restore_round_trips(entries, bench.rack());
+    };
+    return {execute(std::move(job), bench, database, observer), particular(entries, "verdict")};
 }
 
 } // namespace panelgate::station

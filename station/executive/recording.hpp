@@ -10,6 +10,9 @@ namespace panelgate::station {
 void begin_recording(instruments::TapeRecorder& tape, const Job& job);
 
 void record_task(instruments::TapeRecorder& tape, const std::string& task, bool done);
+/// Captures are sized by the links' round trips, which a replay cannot time again.
+void record_round_trips(instruments::TapeRecorder& tape, const fixtures::Rack& rack);
+
 void end_recording(instruments::TapeRecorder& tape, const records::Run& run);
 
 /// Passes everything on to `attendant`, and notes what that answers.
