@@ -29,7 +29,7 @@ public:
             }
             const auto& current = kept.capture[rail_.current_signal];
             const Amperes drawn(final_mean(current) - mean_between(current, current.start, -ramp_));
-            auto surge = measure_rush_current(spec_, rush_, kept.capture);
+            auto surge = surge_in(spec_, rush_, kept.capture);
             if (overwhelms_supply(session_, rush_, surge)) {
                 surge.peak.extent = signals::Extent::at_least;
                 surge.doubt = signals::PeakDoubt::clipped;

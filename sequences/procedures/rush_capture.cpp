@@ -48,6 +48,21 @@ void require_probe_agrees(const specs::Output& rail, Amperes on_scope, Amperes o
     }
 }
 
+signals::Surge surge_in(const specs::PanelSpec& spec, const specs::Rush& rush,
+                        const signals::Capture& capture) {
+    auto surge = measure_rush_current(spec, rush, capture);
+    const specs::Output& rail = spec.output(rush.rail);
+    const Amperes top(capture[rail.current_signal].samples.range().highest);
+    if (surge.pickup_samples == 0 || surge.peak.value + surge.offset > top * 0.9) {
+        return surge;
+    }
+    signals::Capture unclipped = capture;
+    for (auto& wave : unclipped.channels) {
+        wave.clipped = wave.clipped && wave.name != rail.current_signal;
+    }
+    return measure_rush_current(spec, rush, unclipped);
+}
+
 bool hangs_on_few_samples(const signals::Surge& surge) {
     return surge.doubt == signals::PeakDoubt::brief_spike ||
            surge.doubt == signals::PeakDoubt::too_coarse;

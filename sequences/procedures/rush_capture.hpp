@@ -35,6 +35,11 @@ bool probe_agrees(Amperes on_scope, Amperes on_supply);
 /// would give a false verdict.
 void require_probe_agrees(const specs::Output& rail, Amperes on_scope, Amperes on_supply);
 
+/// As `measure_rush_current`, but pickup that went off the screen casts no doubt on a peak that
+/// stayed well on it.
+signals::Surge surge_in(const specs::PanelSpec& spec, const specs::Rush& rush,
+                        const signals::Capture& capture);
+
 /// A few samples decide the peak, and may be pickup, so it is worth another capture.
 bool hangs_on_few_samples(const signals::Surge& surge);
 

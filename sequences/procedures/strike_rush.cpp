@@ -163,7 +163,7 @@ private:
     bool judge(const Recorder::Kept& kept, Amperes steady, bool is_last) {
         const auto& voltage = kept.capture[rail_.signal];
         const Amperes drawn(final_mean(kept.capture[rail_.current_signal]));
-        auto surge = measure_rush_current(spec_, rush_, kept.capture);
+        auto surge = surge_in(spec_, rush_, kept.capture);
         if (overwhelms_supply(session_, rush_, surge)) {
             surge.peak.extent = signals::Extent::at_least;
             surge.doubt = signals::PeakDoubt::clipped;

@@ -10,12 +10,17 @@ constexpr Seconds converter_start{2e-3};
 /// Of its current with a white picture.
 constexpr double standby_share = 0.005;
 
-/// By how much the capacitor must grow to take a quarter more than the datasheet allows.
+/// By how much the capacitor must grow to take well over what the datasheet allows.
 double high_rush_scale(const Specimen& specimen, const specs::Output& rail) {
+    const specs::PanelSpec& spec = specimen.spec;
+    const auto rush = std::ranges::find(spec.rushes, rail.name, &specs::Rush::rail);
+    const std::string rise_row = rush == spec.rushes.end() ? "" : rush->rise_row;
     const double fastest_ramp_seconds =
-        std::max(specimen.spec.least_time(rail.rise_row).value, 0.5e-3) / 0.8;
-    const double farads = 1.25 * specimen.rush_limit_amperes(rail) * fastest_ramp_seconds /
-                          std::abs(rail.level.value);
+        rise_row.empty() ? rail.ramp.value
+                         : spec.least_time(rise_row).value / spec.rise_share(rail);
+    // A capacitor that large is slowed by its own series resistance, so there is room to spare.
+    const double farads =
+        1.4 * specimen.rush_limit_amperes(rail) * fastest_ramp_seconds / std::abs(rail.level.value);
     return farads / Feed(specimen, rail).circuit().farads;
 }
 
