@@ -5,6 +5,7 @@
 #include "instruments/transports/transport.hpp"
 
 #include <memory>
+#include <optional>
 
 // Each function throws ConfigurationError if the profile does not suit the driver.
 

@@ -5,6 +5,7 @@
 #include "simulator/scopes/scope_front_end.hpp"
 
 #include <list>
+#include <set>
 
 namespace panelgate::simulator {
 

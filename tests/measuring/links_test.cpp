@@ -14,6 +14,9 @@
 
 #include <fmt/format.h>
 
+#include <cstring>
+#include <utility>
+
 using namespace panelgate;
 using instruments::Hertz;
 using instruments::LogicAnalyzer;
