@@ -1,4 +1,5 @@
 #include "sequences/analysis/power_timing.hpp"
+#include "sequences/procedures/rails.hpp"
 #include "sequences/procedures/rush_capture.hpp"
 #include "signals/edges/levels.hpp"
 #include "signals/waveform/scan.hpp"
@@ -37,7 +38,7 @@ public:
                 continue;
             } else {
                 record_starting_edge(spec_, rush_, kept, session_.record);
-                record_sag(kept);
+                record_sag(kept, steady);
                 require_probe_agrees(rail_, drawn, steady);
             }
             record_rush(session_, rush_, surge, kept);
@@ -100,15 +101,25 @@ private:
         return true;
     }
 
-    void record_sag(const Recorder::Kept& kept) {
+    void record_sag(const Recorder::Kept& kept, Amperes steady) {
         const auto& voltage = kept.capture[rail_.signal];
         const auto noise =
             signals::estimate_noise(signals::excerpt(voltage.samples, 0, voltage.samples.size()));
-        auto lowest = fixtures::to_reading(
-            signals::level_of(voltage, noise, lowest_mean(voltage, 2 * ramp_, rail_sag_span)));
-        lowest.note = "the lowest at the module";
-        session_.record.add(rush_.voltage_row.empty() ? rail_.level_row : rush_.voltage_row, lowest,
-                            kept.evidence);
+        const std::string& row = rush_.voltage_row.empty() ? rail_.level_row : rush_.voltage_row;
+        auto lowest =
+            signals::level_of(voltage, noise, lowest_mean(voltage, 2 * ramp_, rail_sag_span));
+        if (session_.record.would_give(row, fixtures::to_reading(lowest)) ==
+            specs::Verdict::inconclusive) {
+            // A coarse scope still shows the sag, and the supply's meter the level that it is from.
+            const Volts sag = Volts(final_mean(voltage)) - lowest.value;
+            const auto level = volts_at_module(session_, rail_.name, steady);
+            lowest = {level.value - sag,
+                      signals::combined(level.uncertainty, sag * voltage.accuracy.gain,
+                                        Volts(noise.deviation()))};
+        }
+        auto reading = fixtures::to_reading(lowest);
+        reading.note = "the lowest at the module";
+        session_.record.add(row, reading, kept.evidence);
     }
 
     Session& session_;

@@ -29,10 +29,12 @@ TEST_CASE("each light meter works over a serial port that is named by a link") {
         {"konica-minolta-ca410", B38400, CSTOPB | CRTSCTS},
         {"photo-research-pr655", B9600, 0},
     }));
-    tests::TestBench rig({}, "4709A12345678", tests::lc470wud(), {"light=" + profile});
+    tests::TestBench rig({"warm-lamps"}, "4709A12345678", tests::lc470wud(), {"light=" + profile});
     rig.bench().open();
     rig.bench().power().bring_up();
     rig.bench().pictures().show({.colour = {1023, 1023, 1023}});
+    // For the lamps to strike and rise.
+    rig.clock.sleep(tests::Seconds(4));
     auto& emulator = rig.emulator("light_meter");
     tests::PtyPeer peer(emulator.is_line_based() ? '\r' : '\0', [&](const std::string& input) {
         if (emulator.is_line_based()) {
@@ -50,9 +52,9 @@ TEST_CASE("each light meter works over a serial port that is named by a link") {
     const auto driver = driver_at(profile, "ASRL" + rig.scratch.path("usb-meter") + "::INSTR");
     auto& meter = dynamic_cast<LightMeter&>(*driver);
     CHECK_THAT(meter.open(), says("VIRTUAL"));
-    // The datasheet's typical white, less what cold lamps lack.
+    // The datasheet's typical white.
     const auto reading = meter.measure();
-    CHECK(reading.luminance.value.count() == near(460, 40));
+    CHECK(reading.luminance.value.count() == near(500, 30));
     CHECK(reading.colour.value_or(signals::Chromaticity{}).x == near(0.279, 0.01));
 
     termios settings{};

@@ -105,7 +105,7 @@ TEST_CASE("a station fault is an error, and fails nothing of the module's") {
         {"no-module", "incoming", "the fixture is empty"},
         {"cable-skew", "incoming", "lvds.skew"},
         {"cable-skew", "lvds", "lvds.skew"},
-        {"cable-skew", "pwm", "lvds.skew"},
+        {"inverted-lane", "pwm", "lvds.pixel_errors"},
         {"supply-silent", "incoming", "vlcd may still be on"},
         {"supply-disconnect", "incoming", "vlcd_supply: the link closed"},
         {"dead-current-probe", "rush", "check the probe"},
@@ -150,7 +150,13 @@ TEST_CASE("a PWM generator stuck at one duty is the station's fault") {
 }
 
 TEST_CASE("every lane is driven to just inside each side of the skew limit") {
-    const auto values = TestBench().run({"lvds"}).measurements();
+    // On a lossy link it is the worst edge that gets there, and on a perfect one every edge.
+    const auto lossy = TestBench({"link-loss=200ps"}).run({"lvds"}).measurements();
+    for (const std::string corner : {"late", "early"}) {
+        CHECK(value_of(lossy, "lvds.corner_skew", corner) == near(440e-12, 41e-12));
+        CHECK(value_of(lossy, "lvds.skew", corner) == near(440e-12, 41e-12));
+    }
+    const auto values = TestBench({"link-loss=0s"}).run({"lvds"}).measurements();
     for (const std::string lane : {"a", "b", "c", "d", "e"}) {
         CHECK(value_of(values, "lvds.skew." + lane, "late") == near(440e-12, 41e-12));
         CHECK(value_of(values, "lvds.skew." + lane, "early") == near(-440e-12, 41e-12));
