@@ -54,9 +54,11 @@ private:
                                                      port, error.code().message()));
             }
             instrument_.set_option(Tcp::no_delay(true));
-            if (const std::string version = ask("version"); version.starts_with("BeagleLogic")) {
+            const std::string version = ask("version");
+            if (version.starts_with("BeagleLogic")) {
                 return;
-            } else if (!version.empty()) {
+            }
+            if (!version.empty()) {
                 throw std::runtime_error(
                     "the driver beaglelogic knows no instrument at that address");
             }
