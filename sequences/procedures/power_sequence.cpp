@@ -145,6 +145,14 @@ Intervals intervals_in_reach(Session& session) {
     const auto require_also = [&](const specs::Limit& row) {
         Intervals more = reached;
         more.insert(&row);
+        // A limit that is written in terms of other intervals cannot be judged without them.
+        for (const auto& bound : {row.min, row.max}) {
+            for (const auto& id : bound ? bound->ids() : specs::Names()) {
+                if (const specs::Limit& other = session.spec.limit(id); other.interval) {
+                    more.insert(&other);
+                }
+            }
+        }
         require_intervals(session, more);
     };
     // Twice, as a signal on the analyzer can be timed only once another joins that to the scope.

@@ -28,7 +28,7 @@ std::string read_back(const std::string& bytes) {
 TEST_CASE("a TOML file reads the same in each Unicode encoding") {
     const std::u16string wide = u"time = \"5 \u00b5s\"\nname = \"x\"\n";
     for (const bool big_endian : {false, true}) {
-        CHECK_THROWS_WITH(read_back(as_utf16(wide, big_endian)), says("without a byte-order mark"));
+        CHECK(read_back(as_utf16(wide, big_endian)) == clean);
         CHECK(read_back(as_utf16(u"\uFEFF" + wide, big_endian)) == clean);
     }
     CHECK(read_back("\xEF\xBB\xBF" + clean) == clean);

@@ -55,6 +55,6 @@ TEST_CASE("a file that cannot be read is refused with the cause") {
     const tests::Scratch scratch;
     CHECK_THROWS_WITH(specs::read_document(scratch.path("absent.toml")), says("No such file"));
     CHECK_THROWS_WITH(specs::read_document(scratch.path()), says("Is a directory"));
-    CHECK_THROWS_WITH(specs::read_document(scratch.write("wide.toml", std::string("a\0", 2))),
+    CHECK_THROWS_WITH(specs::read_document(scratch.write("binary.toml", std::string("a\0\0b", 4))),
                       says("save it as UTF-8"));
 }

@@ -124,15 +124,17 @@ TEST_CASE("a floor is the datasheet's waits, in closed form") {
         return sum.count();
     };
     CHECK(waited_for("lcd.t6") == Approx(2));
-    // Twice down: the inverter's 10 ms, the fall of its 24 V and a reading pass within T4's 200 ms.
-    CHECK(waited_for("lcd.t4") == Approx(2 * (0.2 - 0.01 - 24 * 0.00066 - 0.021)));
+    // Twice down: the inverter's 10 ms, its supply's 25 ms, the fall of its 24 V and a reading pass
+    // within T4's 200 ms.
+    CHECK(waited_for("lcd.t4") == Approx(2 * (0.2 - 0.01 - 0.025 - 24 * 0.00066 - 0.021)));
     // Twice up: T3, the generator's 20 ms and two readings pass within the inverter's 500 ms.
     CHECK(waited_for("lcd.t3") + waited_for("backlight.t2") == Approx(2 * (0.5 - 0.02 - 0.042)));
 }
 
 TEST_CASE("on a computer that takes no time, incoming is above its floor and near it") {
     const std::string model = GENERATE(from_range(shipped().models()));
-    TestBench rig({}, "S", shipped().spec(model));
+    // The wait for cold lamps is the module's own, and no part of a floor.
+    TestBench rig({"warm-lamps"}, "S", shipped().spec(model));
     const auto plan = shipped().plan({"incoming"}).fitted_to(rig.spec);
     const Seconds floor = rehearse(plan, rig.spec, rig.bench()).floor.total();
     // This clock opens the instruments in turn.
