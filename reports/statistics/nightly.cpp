@@ -123,8 +123,8 @@ private:
         std::set<ModuleKey> unresolved;
         for (const auto& status : figures_.lots) {
             for (const auto& module : status.modules) {
-                if (module.state == records::LotModule::State::unresolved ||
-                    !module.defects.empty()) {
+                // Also one that a person found good or defective: it has not passed.
+                if (module.state != records::LotModule::State::withdrawn && module.run_id.empty()) {
                     unresolved.insert({status.lot.model, module.serial});
                 }
             }

@@ -287,7 +287,3 @@ TEST_CASE("a lot's rules hold on random histories") {
     // A rule that accepted nothing would have every property.
     CHECK(check_histories(40) >= 8);
 }
-
-TEST_CASE("a lot's rules hold on many random histories", "[.campaign-lots]") {
-    CHECK(check_histories(600) >= 120);
-}

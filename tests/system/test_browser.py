@@ -78,9 +78,9 @@ class BrowserTest(BrowserCase):
         console = Console(self.place, "--bench", "left=virtual", "--bench", "right=virtual")
         self.browser.get(console.url)
         left, right = "[data-fixture=left]", "[data-fixture=right]"
-        console.type("B1", "L1", serial_of(2), fixture="left")
+        console.type("B1", "L1", serial_of(1), fixture="left")
         console.type("B2", "L2", serial_of(1), fixture="right")
-        self.sees(right, "This module failed before: no light")
+        self.sees(left, "This module failed before: no light")
         self.sees(right, "Fixture right: SAFE TO UNPLUG")
         self.sees(right, "FAILED BEFORE")
         self.sees(left, "Fixture left: POWER ON")

@@ -92,6 +92,7 @@ class SupervisorTest(BrowserCase):
         self.press("Enter a defect")
         self.sign({"serial": serial_of(1), "reason": "cracked cell"}, "defect")
         self.sees("#lot", "LOT REJECTED")
+        self.sees("#shift", "0 of 2")
         self.press("Disposition")
         self.sign({"as": "return", "reason": "RMA 12"}, "disposition")
         self.sees("#lots", "closed: return")
