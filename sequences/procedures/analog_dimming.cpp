@@ -30,22 +30,26 @@ void check_analog_ends(Session& session) {
     const auto lowest = as<Volts>(spec.min_of(row));
     const auto highest = as<Volts>(spec.max_of(row));
 
-    Measured<Luminance> dimmest;
     feed_analog(session, lowest, "analog minimum");
     judge_module(session, "analog minimum", [&](Pace pace) {
-        dimmest = read_light(session, "white", pace).luminance;
+        const auto dimmest = read_light(session, "white", pace).luminance;
         auto observations = observe_status(session);
         observe(observations, spec, "works.light", dimmest);
         return observations;
     });
 
-    feed_analog(session, highest - (highest - lowest) * top_guard, "analog maximum");
+    const Volts top = highest - (highest - lowest) * top_guard;
+    feed_analog(session, top, "analog maximum");
     judge_module(session, "analog maximum", [&](Pace pace) {
+        auto& power = session.bench.power();
         const auto brightest = read_light(session, "white", pace).luminance;
         auto observations = observe_status(session);
+        observe(observations, spec, current_row, power.current(spec.required_backlight().rail));
+        // The dim end is read last, or lamps that are warming up would pass for dimming.
+        power.set_level(analog_line(spec).name, lowest);
+        const auto dimmest = read_light(session, "white", pace).luminance;
+        power.set_level(analog_line(spec).name, top);
         observe(observations, spec, range_row, signals::share(brightest, dimmest));
-        observe(observations, spec, current_row,
-                session.bench.power().current(spec.required_backlight().rail));
         return observations;
     });
 }
