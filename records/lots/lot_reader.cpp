@@ -183,12 +183,12 @@ private:
         return until_.empty() || time < until_;
     }
 
-    void add(std::map<std::string, LotRun> runs) {
-        for (auto& [id, each] : runs) {
+    void add(const std::map<std::string, LotRun>& runs) {
+        for (const auto& [id, each] : runs) {
             const Run& run = each.run;
             if (is_in_time(run.finished_at.empty() ? run.started_at : run.finished_at) &&
                 (!runs_.contains(id) || runs_[id].run.finished_at.empty())) {
-                runs_[id] = std::move(each);
+                runs_[id] = each;
             }
         }
     }

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <ranges>
+#include <utility>
 
 namespace panelgate::records {
 namespace {

@@ -6,6 +6,8 @@
 #include "station/line/scanner.hpp"
 #include "station/site/refusal.hpp"
 
+#include <algorithm>
+
 namespace panelgate::station {
 namespace {
 

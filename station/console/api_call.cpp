@@ -1,5 +1,6 @@
 #include "station/console/api_call.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <ranges>
 

@@ -7,6 +7,7 @@
 #include "station/line/scanner.hpp"
 #include "text/words.hpp"
 
+#include <algorithm>
 #include <climits>
 
 namespace panelgate::station {

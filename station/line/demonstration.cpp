@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace panelgate::station {
 
 void open_demonstration_lots(records::Database& database, const Site& site) {

@@ -2,6 +2,8 @@
 
 #include <sys/stat.h>
 
+#include <utility>
+
 namespace panelgate::station {
 
 void StoreCache::forget_if_changed() {

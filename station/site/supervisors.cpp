@@ -4,6 +4,8 @@
 #include "station/site/refusal.hpp"
 #include "text/words.hpp"
 
+#include <algorithm>
+
 namespace panelgate::station {
 namespace {
 

@@ -5,7 +5,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <deque>
+#include <functional>
 #include <random>
+#include <utility>
 
 using namespace panelgate;
 using namespace panelgate::records;
