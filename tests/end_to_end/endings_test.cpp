@@ -85,8 +85,10 @@ TEST_CASE("a store that is full, locked or read-only never shows PASS") {
     REQUIRE(run_program(run_arguments("power-down", "bench.toml"), bench.folder).status == 4);
     Finished result{};
     SECTION("full") {
-        // A limit on the size of files, which the first captures pass.
-        result = run_shell("ulimit -f 300; panelgate run incoming --serial S --bench bench.toml",
+        // A limit on the size of files, which whole captures pass.
+        static_cast<void>(bench.folder.write("site.toml", "keep_whole_captures = true"));
+        result = run_shell("ulimit -f 300; PANELGATE_SITE=site.toml "
+                           "panelgate run incoming --serial S --bench bench.toml",
                            bench.folder);
         CHECK_THAT(result.out, says("could not be stored"));
     }
