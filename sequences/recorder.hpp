@@ -175,6 +175,9 @@ public:
 
     [[nodiscard]] const specs::Names& left_out() const { return left_out_; }
 
+    /// The rows of the parts that the bench could do.
+    [[nodiscard]] const specs::Names& tested() const { return tested_; }
+
     /// Each row once.
     [[nodiscard]] std::vector<UntestedRow> untested() const;
 

@@ -3,6 +3,9 @@
 #include "instruments/transports/installation.hpp"
 #include "instruments/transports/transport.hpp"
 
+#include <filesystem>
+#include <memory>
+
 namespace panelgate::instruments {
 
 /// Talks to a worker that drives the instrument with libsigrok; worker/main.cpp has its commands.

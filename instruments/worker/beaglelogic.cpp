@@ -11,6 +11,8 @@
 #include <poll.h>
 
 #include <array>
+#include <chrono>
+#include <memory>
 #include <thread>
 
 namespace panelgate::worker {

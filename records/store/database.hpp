@@ -2,6 +2,7 @@
 
 #include "records/store/source.hpp"
 
+#include <chrono>
 #include <filesystem>
 #include <functional>
 

@@ -4,6 +4,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+
 namespace panelgate::records {
 
 void Rows::add_column(const std::string& name) {

@@ -1,5 +1,7 @@
 #include "sequences/dry_run/dry_power.hpp"
 
+#include <utility>
+
 namespace panelgate::sequences {
 
 using fixtures::Amperes;

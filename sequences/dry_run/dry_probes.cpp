@@ -1,5 +1,7 @@
 #include "sequences/dry_run/dry_probes.hpp"
 
+#include <utility>
+
 namespace panelgate::sequences {
 
 void DryProbes::require(const fixtures::SignalSet& signals) {

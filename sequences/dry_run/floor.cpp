@@ -1,5 +1,8 @@
 #include "sequences/dry_run/floor.hpp"
 
+#include <algorithm>
+#include <array>
+
 namespace panelgate::sequences {
 
 std::string_view to_string(Cause cause) {

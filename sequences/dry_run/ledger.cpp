@@ -1,5 +1,7 @@
 #include "sequences/dry_run/ledger.hpp"
 
+#include <utility>
+
 namespace panelgate::sequences {
 
 using fixtures::Lacking;

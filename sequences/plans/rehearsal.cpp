@@ -21,13 +21,12 @@ public:
     bool request(const std::string& /*task*/, fixtures::Pacer& /*pacer*/) override { return true; }
 };
 
-std::vector<UntestedRow> walk(const Sequence& sequence, const specs::PanelSpec& spec,
-                              DryBench& bench) {
+Recorder walk(const Sequence& sequence, const specs::PanelSpec& spec, DryBench& bench) {
     Recorder record(spec, specs::DecisionRule::guarded, Feeder::nobody);
     ObligingAttendant attendant;
     Session session{bench, spec, record, attendant, 1};
     sequence.run(session);
-    return record.untested();
+    return record;
 }
 
 void check_waivers(const specs::PanelSpec& spec, const fixtures::BenchFile& file) {
@@ -57,6 +56,13 @@ public:
         add(plan.teardown, "teardown/");
         dry_.floor().begin_step("end");
         dry_.power().bring_down();
+        for (const auto& [row, sequence] : untested_) {
+            // A check that a skipped sequence would only have repeated is not missing.
+            const bool is_own = specs::contains(rows_of(spec_, sequence->name), row.id);
+            if (is_own || !row.was_bypassed || !tested_.contains(row.id)) {
+                note(row, sequence->name);
+            }
+        }
         Rehearsal rehearsal{dry_.floor(), not_tested_, {}, dry_.has_measured()};
         if (!plan.is_command_line() && !unwaived_.empty()) {
             rehearsal.objections = missing_;
@@ -72,9 +78,11 @@ private:
         for (const Step& step : steps) {
             if (step.sequence != nullptr) {
                 dry_.floor().begin_step(path + step.name);
-                for (const auto& row : walk(*step.sequence, spec_, dry_)) {
-                    note(row, step.sequence->name);
+                const Recorder record = walk(*step.sequence, spec_, dry_);
+                for (const auto& row : record.untested()) {
+                    untested_.emplace_back(row, step.sequence);
                 }
+                tested_.insert(record.tested().begin(), record.tested().end());
             }
             add(step.steps, path + step.name + "/");
         }
@@ -102,6 +110,8 @@ private:
     const specs::PanelSpec& spec_;
     const fixtures::BenchFile& file_;
     DryBench dry_;
+    std::vector<std::pair<UntestedRow, const Sequence*>> untested_;
+    std::set<std::string> tested_;
     std::vector<specs::NotTested> not_tested_;
     specs::Names missing_;
     specs::Names unwaived_;

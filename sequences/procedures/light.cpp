@@ -2,6 +2,8 @@
 
 #include "sequences/procedures/rails.hpp"
 
+#include <utility>
+
 namespace panelgate::sequences {
 namespace {
 

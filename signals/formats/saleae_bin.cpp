@@ -22,7 +22,7 @@ enum SaleaeType { saleae_digital = 0, saleae_analog = 1 };
 Bytes counted_items(const BinaryFile& file, std::size_t at, std::size_t width) {
     const auto count = file.get<std::uint64_t>(at);
     const std::size_t first = at + sizeof count;
-    const Bytes items =
+    Bytes items =
         file.part(first, std::min<std::size_t>(count, file.size()) * width, "the samples");
     if (first + items.size() != file.size()) {
         file.refuse(first + items.size(), "more follows the samples that the header announces");

@@ -159,6 +159,10 @@ private:
                 sampled_every_ = rate ? std::optional(Seconds(1 / *rate)) : std::nullopt;
             }
         }
+        check_definitions();
+    }
+
+    void check_definitions() {
         if (names_.empty() && !wanted_.empty()) {
             words_.refuse("the dump has too many bits to read whole, and no variable that is "
                           "named in " +

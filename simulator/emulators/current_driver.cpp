@@ -5,7 +5,7 @@ namespace panelgate::simulator {
 namespace {
 
 constexpr std::size_t most_channels = 16;
-constexpr Seconds measuring_time{5e-3};
+constexpr Seconds channel_reading_time{5e-3};
 
 /// This project's own driver of bare lamps or LED strings.
 class CurrentDriverEmulator final : public ScpiEmulator {
@@ -56,7 +56,7 @@ public:
 private:
     void add_reading(std::string_view header, double (Backlight::*read)(int, Seconds) const) {
         on_query(header, [this, read](const Call& call) {
-            spend(measuring_time);
+            spend(channel_reading_time);
             return real((world().backlight().*read)(static_cast<int>(call.channel(most_channels)),
                                                     world().now()));
         });

@@ -1,5 +1,7 @@
 #include "simulator/world/main_board.hpp"
 
+#include <ranges>
+
 namespace panelgate::simulator {
 namespace {
 

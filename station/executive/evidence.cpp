@@ -3,6 +3,7 @@
 #include "reports/plots/stored_capture.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace panelgate::station {
 namespace {

@@ -4,6 +4,8 @@
 #include "records/store/database.hpp"
 #include "tests/campaign/cases.hpp"
 
+#include <utility>
+
 namespace panelgate::tests {
 
 const specs::Names& troubles() {

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <iostream>
+#include <numeric>
 
 using namespace panelgate;
 using namespace panelgate::tests;

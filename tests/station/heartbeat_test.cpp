@@ -6,6 +6,8 @@
 
 #include <unistd.h>
 
+#include <array>
+
 using namespace panelgate;
 using fixtures::Seconds;
 
