@@ -89,6 +89,7 @@ ExitStatus capture_info_command(const CaptureOptions& options, Console& console)
     std::optional<ProgressLine> progress(std::in_place, console.errors);
     const auto [capture, files] = read_chosen(options.input, options.channels);
     std::vector<signals::ChannelSummary> channels;
+    channels.reserve(capture.channels.size());
     for (const auto& wave : capture.channels) {
         channels.push_back(signals::summarise(wave));
     }

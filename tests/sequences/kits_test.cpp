@@ -32,7 +32,7 @@ TEST_CASE("the line kit does incoming, and leaves out only what it waives") {
     CHECK(run.verdict == Verdict::pass);
     CHECK(rig.abuses().empty());
     CHECK(find(run.measurements(), "lvds.skew").verdict == Verdict::pass);
-    CHECK(find(run.measurements(), "lcd.t3").verdict == Verdict::pass);
+    CHECK(find(run.measurements(), "lcd.t2").verdict == Verdict::pass);
     for (const auto& row : run.not_tested) {
         CAPTURE(row.id);
         CHECK_FALSE(row.waiver.empty());
