@@ -21,7 +21,7 @@ Names sized(std::string_view trait, double value, std::string_view unit) {
 }
 
 /// A trait that is between two multiples of a row's bound.
-auto beyond(std::string trait, std::string row, double least, double most) {
+auto beyond(const std::string& trait, const std::string& row, double least, double most) {
     return [=](const PanelSpec& spec, Dice& dice) {
         const auto* limit = spec.find_limit(row);
         const auto bound =
@@ -33,7 +33,7 @@ auto beyond(std::string trait, std::string row, double least, double most) {
 }
 
 /// For a model with that row.
-auto plain(std::string fault, std::string row = "works.light") {
+auto plain(const std::string& fault, const std::string& row = "works.light") {
     return [=](const PanelSpec& spec, Dice& /*dice*/) {
         return spec.find_limit(row) != nullptr ? Names{fault} : Names{};
     };
@@ -41,7 +41,7 @@ auto plain(std::string fault, std::string row = "works.light") {
 
 enum class Where { one_lane, lane_on_all_ports, one_port };
 
-auto on_link(std::string fault, Where where) {
+auto on_link(const std::string& fault, Where where) {
     return [=](const PanelSpec& spec, Dice& dice) {
         const specs::Video& video = spec.required_video();
         const std::string& lane = video.lanes.at(dice() % video.lanes.size());

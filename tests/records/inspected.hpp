@@ -49,6 +49,7 @@ struct Inspected : History {
         run.finished_at = run.started_at;
         run.attempts = {{.step = "rush", .verdict = run.verdict, .measurements = values}};
         std::vector<records::StoredDocument> documents;
+        documents.reserve(files.size());
         for (const auto& [role, text] : files) {
             documents.push_back({role, role, text});
         }
