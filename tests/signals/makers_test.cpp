@@ -37,20 +37,20 @@ TEST_CASE("a maker's export is known by its signature, and read in volts and sec
             "1e-3,7,1e-3,1.5,\n2e-3,7,2e-3,-2,\n3e-3,7,3e-3,0.25,\n",
         gw_instek_head + "Mode,Fast,Mode,Fast,\nWaveform Data,,Waveform Data,\n" +
             "9, ,6, ,\n9, ,-8, ,\n9, ,1, ,\n",
-        "\"Header Size\",15\n\"TraceName  \",\"CH1  \",\"CH3  "
-        "\"\n\"BlockSize\",3,3\n\"VUnit\",\"A\","
-        "\"V \"\n\"HResolution\",1.0E-03,1.0E-03\n\"HOffset\",1.0E-03,1.0E-03\n\n,7, "
-        "1.5E+00\n,7,-2\n"
-        ",7,250.0E-03\n",
-        "Record Length,3,,Source,CH1,CH2\nSample Interval,CH1:0.001 CH2:0.001,,Second,Volt,Volt\n"
-        "Vertical Units,CH1:V CH2:V,,0.001,7,1.5\n,,,0.002,7,-2\n,,,0.003,7,0.25\n",
-        "N6705B exported datalog\n\n\"Sample interval: 0.001\"\n\nSample,Curr avg 1,Volt avg 1\n"
-        "1,7,1.5\n2,7,-2\n3,7,0.25\n",
-        "\"Number of Data points =\",3,\n\"Channel Data\",\"CH 1\",\"CH 2\"\n\"Pos (V) = "
-        "\",0.2,-6\n"
-        "\"Time (s)\",\"Voltage (V)\",\"Voltage (V)\"\n1E-3,7,1.5\n2E-3,7,-2\n3E-3,7,0.25\n",
-        "Vertical Units,A,,V,\nTIME,CH1,CH1 Peak Detect,CH2,CH2 Peak Detect\n"
-        "0.001,7,7,7,1.5\n0.002,7,7,7,-2\n0.003,7,7,7,0.25\n",
+        ("\"Header Size\",15\n\"TraceName  \",\"CH1  \",\"CH3  "
+         "\"\n\"BlockSize\",3,3\n\"VUnit\",\"A\","
+         "\"V \"\n\"HResolution\",1.0E-03,1.0E-03\n\"HOffset\",1.0E-03,1.0E-03\n\n,7, "
+         "1.5E+00\n,7,-2\n"
+         ",7,250.0E-03\n"),
+        ("Record Length,3,,Source,CH1,CH2\nSample Interval,CH1:0.001 CH2:0.001,,Second,Volt,Volt\n"
+         "Vertical Units,CH1:V CH2:V,,0.001,7,1.5\n,,,0.002,7,-2\n,,,0.003,7,0.25\n"),
+        ("N6705B exported datalog\n\n\"Sample interval: 0.001\"\n\nSample,Curr avg 1,Volt avg 1\n"
+         "1,7,1.5\n2,7,-2\n3,7,0.25\n"),
+        ("\"Number of Data points =\",3,\n\"Channel Data\",\"CH 1\",\"CH 2\"\n\"Pos (V) = "
+         "\",0.2,-6\n"
+         "\"Time (s)\",\"Voltage (V)\",\"Voltage (V)\"\n1E-3,7,1.5\n2E-3,7,-2\n3E-3,7,0.25\n"),
+        ("Vertical Units,A,,V,\nTIME,CH1,CH1 Peak Detect,CH2,CH2 Peak Detect\n"
+         "0.001,7,7,7,1.5\n0.002,7,7,7,-2\n0.003,7,7,7,0.25\n"),
         "time\tI(R1)\tV(a)\n1e-3\t7\t1.5\n2e-3\t7\t-2\n3e-3\t7\t0.25\n",
     }));
     CAPTURE(text);

@@ -212,12 +212,12 @@ TEST_CASE("the uncertainty of a lane's skew holds on a lossy line") {
         const LossyLane clock(lvds_clock_bits, frequency, 0, loss);
         const LossyLane lane("10110010011110000010111", frequency,
                              trials.between(-400e-12, 400e-12), loss);
-        const auto rises = clock.crossings(true);
+        const auto ticks = clock.crossings(true);
         Average<Seconds> displacement;
         double largest = 0;
         for (const double time : lane.crossings(false)) {
-            const auto next = std::ranges::upper_bound(rises, time);
-            if (next != rises.begin() && next != rises.end()) {
+            const auto next = std::ranges::upper_bound(ticks, time);
+            if (next != ticks.begin() && next != ticks.end()) {
                 const double off = std::remainder(time - next[-1], (next[0] - next[-1]) / 7);
                 displacement.add({Seconds(off)});
                 largest = std::max(largest, std::abs(off));

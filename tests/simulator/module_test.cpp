@@ -142,6 +142,7 @@ TEST_CASE("a receiver gives the colours that its lanes' words really make") {
 TEST_CASE("units of a model differ within its spec's spread, unless a trait is given") {
     const simulator::Faults none;
     std::vector<double> delays;
+    delays.reserve(100);
     for (int serial = 0; serial < 100; ++serial) {
         delays.push_back(
             simulator::Traits(lc470wud(), none, std::to_string(serial)).of("strike_delay"));
