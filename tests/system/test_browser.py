@@ -71,10 +71,11 @@ class BrowserTest(BrowserCase):
         self.photograph("search")
 
     def test_two_fixtures_show_their_own_power_and_stop_together(self):
+        self.place.open_lot("L0", "LC470WUD", "rush")
         self.place.open_lot("L1", "LC470WUD", "operator")
         self.place.open_lot("L2", "LC470WUD", "rush")
         defect = ("--serial", serial_of(1), "--class", "major", "--reason", "no light")
-        self.place.json("lot", "defect", "L1", *defect, "--by", "QM")
+        self.place.json("lot", "defect", "L0", *defect, "--by", "QM")
         console = Console(self.place, "--bench", "left=virtual", "--bench", "right=virtual")
         self.browser.get(console.url)
         left, right = "[data-fixture=left]", "[data-fixture=right]"
