@@ -35,7 +35,7 @@ private:
 
     std::string receive() override {
         clock_.sleep(Seconds(0.01));
-        const std::string piece(script_.substr(0, script_.find('|')));
+        std::string piece(script_.substr(0, script_.find('|')));
         script_.remove_prefix(std::min(piece.size() + 1, script_.size()));
         return piece;
     }
