@@ -39,6 +39,8 @@ public:
             } else {
                 record_starting_edge(spec_, rush_, kept, session_.record);
                 record_sag(kept, steady);
+                // A ramp that missed spoils the baseline too, and is then what must be named.
+                session_.record.require_stimulus();
                 require_probe_agrees(rail_, drawn, steady);
             }
             record_rush(session_, rush_, surge, kept);
