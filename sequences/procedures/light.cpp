@@ -47,6 +47,19 @@ bool backlight_runs(Session& session, double lit_share) {
     return power.current(backlight.rail).value > usual * (running_share * lit_share);
 }
 
+/// The driver of bare strings shows the same current whether or not short bursts give any light. So
+/// the meter is tried at full duty, and the bursts then go on.
+bool sees_strings_undimmed(Session& session, double lit_share) {
+    if (lit_share >= 1 || session.spec.find_output(specs::OutputKind::strings) == nullptr) {
+        return false;
+    }
+    session.bench.power().set_duty(Percent(100));
+    session.bench.wait("picture settles", fixtures::picture_settling(session.spec));
+    const bool sees = !sees_nothing(session, session.bench.light());
+    session.bench.power().set_duty(Percent(100 * lit_share));
+    return sees;
+}
+
 /// Reads until the light changes by less than `rate` a second, or until `latest`.
 Light read_until_still(Session& session, double rate, Seconds interval, Seconds latest,
                        double lit_share, Light light) {
@@ -68,7 +81,7 @@ Light read_until_still(Session& session, double rate, Seconds interval, Seconds 
 Light read_meter(Session& session, double lit_share) {
     Light light = session.bench.light();
     session.bench.if_in_doubt(sees_nothing(session, light), [&] {
-        if (!backlight_runs(session, lit_share)) {
+        if (!backlight_runs(session, lit_share) || sees_strings_undimmed(session, lit_share)) {
             return;
         }
         // It may have struck since, with its light yet to rise.
