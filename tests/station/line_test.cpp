@@ -133,8 +133,10 @@ TEST_CASE("a floor is the datasheet's waits, in closed form") {
 
 TEST_CASE("on a computer that takes no time, incoming is above its floor and near it") {
     const std::string model = GENERATE(from_range(shipped().models()));
-    // The wait for cold lamps is the module's own, and no part of a floor.
-    TestBench rig({"warm-lamps"}, "S", shipped().spec(model));
+    // This is about the station's own overhead. A floor does not hold the time that a module takes
+    // to light, so the module is one that lights quickly.
+    TestBench rig({"warm-lamps", "strike-delay=60ms", "soft-start=20ms"}, "S",
+                  shipped().spec(model));
     const auto plan = shipped().plan({"incoming"}).fitted_to(rig.spec);
     const Seconds floor = rehearse(plan, rig.spec, rig.bench()).floor.total();
     // This clock opens the instruments in turn.
