@@ -1,8 +1,8 @@
 #pragma once
 
 #include "reports/plots/svg.hpp"
-#include "signals/waveform/samples.hpp"
 #include "signals/units.hpp"
+#include "signals/waveform/samples.hpp"
 #include "specs/quantity.hpp"
 
 namespace panelgate::reports {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "signals/number.hpp"
 #include "signals/edges/switching.hpp"
+#include "signals/number.hpp"
 
 // Measurements of how far a signal swings. Each function needs at least one sample.
 

@@ -1,8 +1,8 @@
 #include "signals/waveform/samples.hpp"
 
 #include "signals/capture_error.hpp"
-#include "signals/waveform/scan.hpp"
 #include "signals/waveform/change_list.hpp"
+#include "signals/waveform/scan.hpp"
 #include "signals/waveform/sources.hpp"
 
 #include <fmt/format.h>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "signals/capture_error.hpp"
-#include "signals/waveform/samples.hpp"
 #include "signals/units.hpp"
+#include "signals/waveform/samples.hpp"
 
 #include <string>
 #include <vector>

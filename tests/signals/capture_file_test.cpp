@@ -1,8 +1,8 @@
 #include "signals/formats/capture_file.hpp"
 
-#include "signals/measures/channel_summary.hpp"
 #include "signals/formats/capture_writers.hpp"
 #include "signals/formats/zip_archive.hpp"
+#include "signals/measures/channel_summary.hpp"
 #include "tests/signals/sample_files.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/files.hpp"
